@@ -1,0 +1,1 @@
+//! Arbitrary-precision arithmetic.

@@ -1,0 +1,3 @@
+//! The `primewitness` command line.
+
+fn main() {}

@@ -1,0 +1,5 @@
+//! Tests of the built binary, in one binary to spare link time.
+
+mod commands;
+mod files;
+mod support;

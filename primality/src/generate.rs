@@ -1,0 +1,1 @@
+//! Prime generators.

@@ -1,0 +1,1 @@
+//! Primality of words.

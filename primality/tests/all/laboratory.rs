@@ -1,0 +1,1 @@
+//! Liars, searches and claims.

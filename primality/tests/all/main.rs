@@ -1,0 +1,6 @@
+//! Tests of the public interface, in one binary to spare link time.
+
+mod audit;
+mod laboratory;
+mod proofs;
+mod testing;

@@ -1,0 +1,1 @@
+//! Sieve, factoring, certificates and generators.
