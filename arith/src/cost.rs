@@ -1,0 +1,128 @@
+//! Exact, repeatable counts of the work that arithmetic does.
+//!
+//! The kernels tally their own steps as they run. A *limb operation* is one step of a loop over
+//! limbs: a product with its additions, an addition, a subtraction, a shift, or a quotient of
+//! words. Copies and comparisons are free. A *modular multiplication* is a product or square
+//! with its reduction.
+//!
+//! ```
+//! use arith::cost::{Model, measure};
+//! use arith::{LIMB_BITS, Natural};
+//!
+//! let ten_limbs = Natural::power_of_two(10 * u64::from(LIMB_BITS)) - 1;
+//! let other = &ten_limbs - 1;
+//! let (_, cost) = measure(Model::Schoolbook, || &ten_limbs * &other);
+//! assert_eq!(cost.limb_operations, 100);
+//! ```
+
+use std::cell::Cell;
+use std::fmt;
+use std::ops::{Add, AddAssign};
+
+use crate::machine::Machine;
+
+/// The algorithms that a measurement may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Model {
+    /// Only quadratic algorithms.
+    Schoolbook,
+    /// Karatsuba's product, and the recursive algorithms that inherit its exponent.
+    Karatsuba,
+    /// Whatever the portable kernel would choose, transforms included.
+    Fastest,
+}
+
+impl Model {
+    /// Every model.
+    pub const ALL: &[Self] = &[Self::Schoolbook, Self::Karatsuba, Self::Fastest];
+
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Schoolbook => "schoolbook",
+            Self::Karatsuba => "karatsuba",
+            Self::Fastest => "fastest",
+        }
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The work that a job did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Products and squares modulo some number.
+    pub modular_multiplications: u64,
+    /// Steps on single limbs.
+    pub limb_operations: u64,
+}
+
+impl Add for Cost {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            modular_multiplications: self.modular_multiplications + other.modular_multiplications,
+            limb_operations: self.limb_operations + other.limb_operations,
+        }
+    }
+}
+
+impl AddAssign for Cost {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+// The totals only grow. A measurement is the difference of two readings, so measurements nest.
+thread_local! {
+    static MEASURING: Cell<bool> = const { Cell::new(false) };
+    static MULTIPLICATIONS: Cell<u64> = const { Cell::new(0) };
+    static LIMB_OPERATIONS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Runs `job` on the portable kernel under `model`, and counts what it does on this thread.
+///
+/// A measurement inside another adds to the outer one too.
+pub fn measure<T>(model: Model, job: impl FnOnce() -> T) -> (T, Cost) {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            MEASURING.set(self.0);
+        }
+    }
+    let _restore = Restore(MEASURING.replace(true));
+    let before = (MULTIPLICATIONS.get(), LIMB_OPERATIONS.get());
+    let result = Machine::counting(model).run(job);
+    let cost = Cost {
+        modular_multiplications: MULTIPLICATIONS.get() - before.0,
+        limb_operations: LIMB_OPERATIONS.get() - before.1,
+    };
+    (result, cost)
+}
+
+/// Whether this thread is inside [`measure`], where work must not be handed to other threads.
+#[inline]
+pub fn is_measuring() -> bool {
+    MEASURING.get()
+}
+
+#[inline]
+pub(crate) fn tally_limbs(count: usize) {
+    if is_measuring() {
+        LIMB_OPERATIONS.set(LIMB_OPERATIONS.get() + count as u64);
+    }
+}
+
+#[inline]
+pub(crate) fn tally_multiplications(count: usize) {
+    if is_measuring() {
+        MULTIPLICATIONS.set(MULTIPLICATIONS.get() + count as u64);
+    }
+}

@@ -1,0 +1,55 @@
+//! Recursive division, after Burnikel and Ziegler: long division whose digits are halves.
+//!
+//! A quotient of m limbs depends almost wholly on the top m limbs of the divisor. Dividing by those
+//! alone gives an estimate that is never too small and, because the divisor's high bit is set, too
+//! large by at most four. One product with the divisor's other limbs then completes the remainder,
+//! and shows by its sign whether to step down.
+//!
+//! A quotient as long as the divisor is found in two halves, so D(n) = 2·D(n/2) + 2·M(n/2). That
+//! is O(M(n)) with Karatsuba's product and O(M(n)·log n) with a transform.
+
+use super::schoolbook;
+use crate::kernel::{linear, with_rows};
+use crate::limb::Limb;
+use crate::machine::Machine;
+use crate::{mul, scratch};
+
+/// The same contract as [`schoolbook::divide`].
+pub(super) fn divide(
+    machine: &Machine,
+    quotient: &mut [Limb],
+    rest: &mut [Limb],
+    d: &[Limb],
+) -> bool {
+    let (m, n) = (quotient.len(), d.len());
+    if n < machine.from.recursive_division || m < machine.from.recursive_division / 2 {
+        with_rows!(machine, |rows| schoolbook::divide(rows, quotient, rest, d))
+    } else if m >= n {
+        let (low, high) = quotient.split_at_mut(m / 2);
+        let overflow = divide(machine, high, &mut rest[m / 2..], d);
+        divide(machine, low, &mut rest[..m / 2 + n], d);
+        overflow
+    } else {
+        by_top_limbs(machine, quotient, rest, d)
+    }
+}
+
+/// Finds a quotient that is shorter than the divisor.
+fn by_top_limbs(machine: &Machine, quotient: &mut [Limb], rest: &mut [Limb], d: &[Limb]) -> bool {
+    let (m, n) = (quotient.len(), d.len());
+    let (d_low, d_high) = d.split_at(n - m);
+    let mut overflow = divide(machine, quotient, &mut rest[n - m..], d_high);
+    let rest = &mut rest[..n];
+    let mut debt = scratch::with_limbs(n, |product| {
+        mul::multiply(machine, product, quotient, d_low);
+        u8::from(linear::sub(rest, product))
+    });
+    if overflow {
+        debt += u8::from(linear::sub(&mut rest[m..], d_low));
+    }
+    while debt > 0 {
+        overflow &= !linear::sub_limb(quotient, 1);
+        debt -= u8::from(linear::add(rest, d));
+    }
+    overflow
+}

@@ -1,0 +1,120 @@
+//! Greatest common divisors, and what comes with them: cofactors, inverses and the Jacobi symbol.
+
+mod jacobi;
+mod lehmer;
+mod reduction;
+pub(crate) mod textbook;
+
+pub(crate) use jacobi::jacobi;
+use reduction::Reduction;
+
+use crate::cost::tally_limbs;
+use crate::machine::Machine;
+use crate::{Error, Integer, Natural, word};
+
+impl Natural {
+    /// The greatest common divisor. gcd(0, 0) is 0.
+    pub fn gcd(&self, other: &Self) -> Self {
+        gcd(self, other, Machine::current().from.half_gcd)
+    }
+
+    /// The least common multiple, which is 0 if either number is.
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { other / self.gcd(other) * self }
+    }
+
+    /// The gcd g, with x and y such that self·x + other·y = g.
+    ///
+    /// If neither number is zero, 0 < x ≤ other/g and −self/g < y ≤ 0.
+    ///
+    /// ```
+    /// use arith::Natural;
+    ///
+    /// let (g, x, y) = Natural::from(240u32).extended_gcd(&Natural::from(46u32));
+    /// assert_eq!(format!("{g} = 240·{x} + 46·{y}"), "2 = 240·14 + 46·-73");
+    /// ```
+    pub fn extended_gcd(&self, other: &Self) -> (Self, Integer, Integer) {
+        if self.is_zero() || other.is_zero() {
+            let unit = |n: &Self| Integer::from(Self::from(!n.is_zero()));
+            return (self + other, unit(self), unit(other));
+        }
+        let (g, x) = gcd_and_cofactor(self, other);
+        let y = Integer::new(true, (self * &x - &g) / other);
+        (g, x.into(), y)
+    }
+
+    /// The x in 0..modulus with self·x ≡ 1. Fails if there is none, with the common factor.
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
+        let (_, reduced) = self.div_rem(modulus).map_err(|_| Error::ZeroModulus)?;
+        let (gcd, x) = match reduced.is_zero() {
+            true => (modulus.clone(), Self::ZERO),
+            false => gcd_and_cofactor(&reduced, modulus),
+        };
+        if gcd.is_one() { Ok(x) } else { Err(Error::NotInvertible { gcd }) }
+    }
+
+    /// The Jacobi symbol (self/n): −1, 0 or 1. Fails if n is even.
+    pub fn jacobi(&self, n: &Self) -> Result<i8, Error> {
+        jacobi(self, n, Machine::current().from.half_gcd)
+    }
+}
+
+/// The least x with x ≡ a (mod m) and x ≡ b (mod n). The moduli may share a factor.
+///
+/// Fails if a modulus is zero or the congruences contradict each other.
+pub fn chinese_remainder(
+    a: &Natural,
+    m: &Natural,
+    b: &Natural,
+    n: &Natural,
+) -> Result<Natural, Error> {
+    if m.is_zero() || n.is_zero() {
+        return Err(Error::ZeroModulus);
+    }
+    // x = a + m·t, where m·t ≡ b − a (mod n). The cofactor turns m into g.
+    let a = a % m;
+    let (g, cofactor) = gcd_and_cofactor(m, n);
+    let (gap, leftover) = (b + n - &a % n).div_rem(&g)?;
+    if !leftover.is_zero() {
+        return Err(Error::NoCommonSolution);
+    }
+    Ok(gap * cofactor % (n / g) * m + a)
+}
+
+/// The gcd, by halves while `threshold` limbs or more remain to be removed.
+pub(crate) fn gcd(a: &Natural, b: &Natural, threshold: usize) -> Natural {
+    if a.is_zero() || b.is_zero() {
+        return a + b;
+    }
+    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut [], (), threshold);
+    reduction.reduce(0, 128);
+    let [a, b] = reduction.values;
+    // A reduction that stops above its goal has made the two equal.
+    a.to_u128().zip(b.to_u128()).map_or(a, |(a, b)| double_word_gcd(a, b).into())
+}
+
+/// g and the x in 1..=b/g with a·x ≡ g (mod b), for positive a and b.
+fn gcd_and_cofactor(a: &Natural, b: &Natural) -> (Natural, Natural) {
+    // At the end (a, b) = M·(g, g). With (r, s) the second row of M, that gives b = (r + s)·g and,
+    // as the determinant is 1, g ≡ s·a (mod b).
+    let mut second_row = [[Natural::ZERO, Natural::ONE]];
+    let threshold = Machine::current().from.half_gcd;
+    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut second_row, (), threshold);
+    reduction.reduce(0, 0);
+    let ([g, _], [[_, x]]) = (reduction.values, second_row);
+    (g, x)
+}
+
+/// The binary algorithm on positive numbers, until both fit a word.
+fn double_word_gcd(a: u128, b: u128) -> u128 {
+    let twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while (a | b) >> 64 != 0 {
+        if a == b {
+            return a << twos;
+        }
+        tally_limbs(4);
+        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
+    }
+    u128::from(word::gcd(a as u64, b as u64)) << twos
+}

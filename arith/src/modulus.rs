@@ -1,0 +1,203 @@
+//! Arithmetic modulo one number: the public type, and the choice of representation for its loops.
+
+mod barrett;
+mod fixed;
+mod form;
+mod loops;
+mod montgomery;
+mod plain;
+mod ring;
+mod vector;
+mod weighted;
+
+use std::fmt;
+
+use self::fixed::Fixed;
+use self::form::Form;
+use self::montgomery::Montgomery;
+use self::plain::Plain;
+use self::ring::Job;
+use self::vector::VectorMontgomery;
+use self::weighted::Weighted;
+use crate::cost::tally_multiplications;
+use crate::kernel::with_simd;
+use crate::machine::Machine;
+use crate::{Error, Natural};
+
+/// A positive number to compute modulo.
+///
+/// Operands may be of any size and results are reduced. The single steps cost a product and a
+/// division. The loops, from [`pow`](Self::pow) on, convert to the fastest representation and back,
+/// which costs a few steps and then makes each step several times cheaper. Large Mersenne and Proth
+/// numbers are recognised and reduced by their form.
+///
+/// ```
+/// use arith::{Modulus, Natural};
+///
+/// let n = Modulus::new(&Natural::from(341u32))?;
+/// assert_eq!(n.pow(&Natural::from(3u8), &Natural::from(340u32)), 56);
+/// # Ok::<(), arith::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Modulus {
+    n: Natural,
+    form: Option<Form>,
+}
+
+impl Modulus {
+    /// Fails if n is zero.
+    pub fn new(n: &Natural) -> Result<Self, Error> {
+        if n.is_zero() {
+            return Err(Error::ZeroModulus);
+        }
+        Ok(Self { n: n.clone(), form: Form::of(n) })
+    }
+
+    /// The modulus n.
+    #[inline]
+    pub fn value(&self) -> &Natural {
+        &self.n
+    }
+
+    /// a mod n.
+    pub fn reduce(&self, a: &Natural) -> Natural {
+        match self.useful_form(Machine::current()) {
+            _ if *a < self.n => a.clone(),
+            Some(form) if a.bits() <= 2 * self.n.bits() => form.reduce(a, &self.n),
+            _ => a % &self.n,
+        }
+    }
+
+    /// a + b.
+    pub fn add(&self, a: &Natural, b: &Natural) -> Natural {
+        below(self.reduce(a) + self.reduce(b), &self.n)
+    }
+
+    /// a − b.
+    pub fn sub(&self, a: &Natural, b: &Natural) -> Natural {
+        below(self.reduce(a) + &self.n - self.reduce(b), &self.n)
+    }
+
+    /// −a.
+    pub fn neg(&self, a: &Natural) -> Natural {
+        self.sub(&Natural::ZERO, a)
+    }
+
+    /// a·b.
+    pub fn mul(&self, a: &Natural, b: &Natural) -> Natural {
+        tally_multiplications(1);
+        self.reduce(&(a * b))
+    }
+
+    /// a².
+    pub fn square(&self, a: &Natural) -> Natural {
+        self.mul(a, a)
+    }
+
+    /// base^exponent, by sliding windows. Base 2 needs no products but the squares.
+    pub fn pow(&self, base: &Natural, exponent: &Natural) -> Natural {
+        match self.reduce(base) {
+            _ if exponent.is_zero() => self.reduce(&Natural::ONE),
+            base if base == 2 => self.run(loops::PowerOfTwo { exponent }),
+            base => self.run(loops::Power { base, exponent, window: loops::window_for(exponent) }),
+        }
+    }
+
+    /// base^exponent by square-and-multiply, one bit at a time from the top.
+    pub fn pow_textbook(&self, base: &Natural, exponent: &Natural) -> Natural {
+        if exponent.is_zero() {
+            return self.reduce(&Natural::ONE);
+        }
+        self.run(loops::Power { base: self.reduce(base), exponent, window: 1 })
+    }
+
+    /// x^(2^count).
+    pub fn square_repeatedly(&self, x: &Natural, count: u64) -> Natural {
+        self.run(loops::Squarings { start: self.reduce(x), addend: None, count })
+    }
+
+    /// Repeats x ← x² − 2, which doubles the index of a Lucas sequence with Q = 1. It is also the
+    /// step of the Lucas–Lehmer test.
+    pub fn lucas_doublings(&self, x: &Natural, count: u64) -> Natural {
+        let addend = Some(self.neg(&Natural::from(2u8)));
+        self.run(loops::Squarings { start: self.reduce(x), addend, count })
+    }
+
+    /// V_k and V_(k+1) of the Lucas sequence V_0 = 2, V_1 = p, V_(j+1) = p·V_j − V_(j−1).
+    pub fn lucas_ladder(&self, p: &Natural, k: &Natural) -> (Natural, Natural) {
+        let two = Natural::from(2u8);
+        let (start, negated) = ([self.reduce(&two), self.reduce(p)], [self.neg(&two), self.neg(p)]);
+        self.run(loops::LucasLadder { start, negated, index: k })
+    }
+
+    fn useful_form(&self, machine: &Machine) -> Option<Form> {
+        self.form.filter(|_| self.n.limbs().len() >= machine.from.special_form)
+    }
+
+    /// Whether loops run by a form of n that beats Montgomery's reduction.
+    pub(crate) fn reduces_by_form(&self) -> bool {
+        self.useful_form(Machine::current()).is_some()
+    }
+
+    /// Runs a loop in the representation that suits the modulus and the machine.
+    fn run<J: Job>(&self, job: J) -> J::Output {
+        let (machine, n) = (Machine::current(), &self.n);
+        let (from, size) = (&machine.from, n.limbs().len());
+        if let Some(Form::Mersenne { exponent }) = self.form
+            && size >= from.weighted_transform
+            && let Some(layout) = weighted::Layout::for_exponent(exponent)
+        {
+            return with_simd!(machine, |simd| job.run(Weighted::new(simd, layout)));
+        }
+        if let Some(form) = self.useful_form(machine) {
+            return job.run(Plain::by_form(n, form));
+        }
+        if size >= from.barrett {
+            return job.run(Plain::by_reciprocal(n));
+        }
+        if n.is_even() {
+            return job.run(Plain::by_division(n));
+        }
+        if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_montgomery) {
+            return job.run(VectorMontgomery::new(ifma, n));
+        }
+        match size {
+            _ if machine.is_counting() => job.run(Montgomery::new(machine, n)),
+            1 => job.run(Fixed::<1>::new(n)),
+            2 => job.run(Fixed::<2>::new(n)),
+            3 => job.run(Fixed::<3>::new(n)),
+            4 => job.run(Fixed::<4>::new(n)),
+            5 => job.run(Fixed::<5>::new(n)),
+            6 => job.run(Fixed::<6>::new(n)),
+            7 => job.run(Fixed::<7>::new(n)),
+            8 => job.run(Fixed::<8>::new(n)),
+            _ => job.run(Montgomery::new(machine, n)),
+        }
+    }
+}
+
+impl fmt::Debug for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Modulus").field(&self.n).finish()
+    }
+}
+
+impl Natural {
+    /// This to the power `exponent`, modulo `modulus`. Fails if the modulus is zero.
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self, Error> {
+        Ok(Modulus::new(modulus)?.pow(self, exponent))
+    }
+}
+
+/// a mod n, for an a that is only a few times n.
+pub(crate) fn below(mut a: Natural, n: &Natural) -> Natural {
+    while a >= *n {
+        a -= n;
+    }
+    a
+}
+
+const _: () = {
+    use crate::thresholds::IFMA;
+    assert!(IFMA.barrett <= vector::MAX_LIMBS);
+};

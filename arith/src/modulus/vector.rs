@@ -1,0 +1,209 @@
+//! Montgomery's representation for one number across the lanes of vectors.
+//!
+//! The classical reduction finds one quotient digit at a time, and each waits for the one before.
+//! A vector multiplier would stand idle meanwhile. So we *fold* instead. With D = 2^52 and the
+//! constants r_s = D^(s−8) mod n, a number with low digits d_0..d_7 and high part H satisfies
+//!
+//! ```text
+//! (d_0 + d_1·D + … + d_7·D^7 + H·D^8) / D^8  ≡  H + d_0·r_0 + … + d_7·r_7   (mod n).
+//! ```
+//!
+//! That removes a whole vector for the same eight rows, and the rows are independent. For values
+//! of V vectors, V folds and then one classical step divide by R = D^(8V+1).
+//!
+//! **Size.** V is chosen so that 16n ≤ D^8V. Let t < 2·(11n)². Each fold adds less than 8D·n and
+//! shrinks all that came before, so the folds leave under 8.1D·n. The last step adds under D·n and
+//! divides by D. So a product is below 10n, and below 11n after one addition.
+//!
+//! **Overflow.** With d = 8V digits, a lane collects 2d halves from a product, twice that if it is
+//! doubled, 2d from the folds and 2 from the last step, besides small carries. Each is below 2^52,
+//! so 6d + 3 ≤ 2^12 is enough: V ≤ 85.
+
+use super::below;
+use super::ring::Ring;
+use crate::Natural;
+use crate::digits::{VECTOR_BITS, pack, settle, unpack};
+use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector};
+use crate::limb::{inverse_of_odd, limbs_for};
+use crate::mul::vector::{product_columns, square_columns};
+
+const SPARE_BITS: u64 = 4;
+
+/// The longest modulus, in 64-bit limbs.
+pub(super) const MAX_LIMBS: usize = ((85 * VECTOR_BITS - SPARE_BITS) / 64) as usize;
+
+/// The ring for an odd modulus. It needs 64-bit limbs.
+pub(super) struct VectorMontgomery<'a, S> {
+    simd: S,
+    modulus: &'a Natural,
+    n: Vec<Vector>,
+    /// −1/n mod D.
+    negated_inverse: u64,
+    /// Vector k of r_s, at `[k][s]`.
+    folds: Vec<[Vector; LANES]>,
+    /// 2V + 1 vectors for a product on its way down.
+    sum: Vec<Vector>,
+}
+
+/// Evaluates `$body` with the length as a constant if it is small, so that the loops unroll.
+macro_rules! with_length {
+    ($simd:expr, $length:expr, |$v:ident| $body:expr) => {
+        with_length!($simd, $length, |$v| $body, 1 2 3 4 5)
+    };
+    ($simd:expr, $length:expr, |$v:ident| $body:expr, $($small:literal)*) => {
+        match $length {
+            $($small => $simd.run(#[inline(always)] || { let $v = $small; $body }),)*
+            $v => $simd.run(#[inline(always)] || $body),
+        }
+    };
+}
+
+impl<'a, S: Simd> VectorMontgomery<'a, S> {
+    pub(super) fn new(simd: S, modulus: &'a Natural) -> Self {
+        assert!(modulus.limbs().len() <= MAX_LIMBS);
+        let v = (modulus.bits() + SPARE_BITS).div_ceil(VECTOR_BITS) as usize;
+        let negated_inverse = inverse_of_odd(modulus.low_u64()).wrapping_neg() & DIGIT_MASK;
+        let (mut n, mut folds) = (vec![Vector::ZERO; v], vec![[Vector::ZERO; LANES]; v]);
+        let (mut sum, mut row) = (vec![Vector::ZERO; 2 * v + 1], vec![Vector::ZERO; v]);
+        simd.run(
+            #[inline(always)]
+            || {
+                unpack(simd, &mut n, modulus.limbs());
+                // Each r_s is the next one over D, from r_8 = 1. The step keeps it within 1..=n.
+                row[0].0[0] = 1;
+                for s in (0..LANES).rev() {
+                    sum[..v].copy_from_slice(&row);
+                    drop_digit(simd, &mut row, &sum[..=v], &n, negated_inverse);
+                    folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
+                }
+            },
+        );
+        Self { simd, modulus, n, negated_inverse, folds, sum }
+    }
+
+    /// out = sum/R, where the sum has 2v vectors.
+    #[inline(always)]
+    fn reduce(&mut self, v: usize, out: &mut [Vector]) {
+        let (simd, sum, folds) = (self.simd, &mut self.sum[..=2 * v], &self.folds[..v]);
+        sum[2 * v] = Vector::ZERO;
+        for j in 0..v {
+            fold(simd, &mut sum[j..j + v + 2], folds);
+        }
+        drop_digit(simd, &mut out[..v], &sum[v..], &self.n[..v], self.negated_inverse);
+    }
+}
+
+/// Folds the first vector of `sum` into those after it.
+#[inline(always)]
+fn fold(simd: impl Simd, sum: &mut [Vector], folds: &[[Vector; LANES]]) {
+    let mut lowest = [sum[0]];
+    // The carry out of the lowest vector enters the next like a high half from below.
+    let mut below = settle(simd, &mut lowest);
+    let mut digits = [Vector::ZERO; LANES];
+    for (s, digit) in (0..).zip(&mut digits) {
+        *digit = simd.gather(lowest[0], lowest[0], simd.splat(s));
+    }
+    let (body, top) = sum[1..].split_at_mut(folds.len());
+    for (sum, rows) in body.iter_mut().zip(folds) {
+        // Two chains for each half, because the next fold waits for the first of these vectors.
+        let (mut low, mut high) = ([*sum, Vector::ZERO], [Vector::ZERO; 2]);
+        for s in 0..LANES {
+            low[s % 2] = simd.add_low_product(low[s % 2], digits[s], rows[s]);
+            high[s % 2] = simd.add_high_product(high[s % 2], digits[s], rows[s]);
+        }
+        let high = simd.add(high[0], high[1]);
+        *sum = simd.add(simd.add(low[0], low[1]), simd.window::<7>(below, high));
+        below = high;
+    }
+    top[0] = simd.add(top[0], simd.window::<7>(below, Vector::ZERO));
+}
+
+/// The classical step: out = (sum + q·n)/D, settled. `sum` has one vector more than `out` and n.
+#[inline(always)]
+fn drop_digit(
+    simd: impl Simd,
+    out: &mut [Vector],
+    sum: &[Vector],
+    n: &[Vector],
+    negated_inverse: u64,
+) {
+    let lowest = simd.gather(sum[0], sum[0], Vector::ZERO);
+    let q = simd.add_low_product(Vector::ZERO, lowest, simd.splat(negated_inverse));
+    let mut low = simd.add_low_product(sum[0], q, n[0]);
+    let mut carry = simd.select(1, simd.carries(low), Vector::ZERO);
+    for k in 0..n.len() {
+        let above = match n.get(k + 1) {
+            Some(&n) => simd.add_low_product(sum[k + 1], q, n),
+            None => sum[k + 1],
+        };
+        let high = simd.add(simd.add_high_product(Vector::ZERO, q, n[k]), carry);
+        out[k] = simd.add(simd.window::<1>(low, above), high);
+        (low, carry) = (above, Vector::ZERO);
+    }
+    settle(simd, out);
+}
+
+impl<S: Simd> Ring for VectorMontgomery<'_, S> {
+    type Value = Vec<Vector>;
+
+    fn enter(&mut self, a: &Natural) -> Vec<Vector> {
+        let (simd, v) = (self.simd, self.n.len());
+        let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % self.modulus;
+        let mut value = vec![Vector::ZERO; v];
+        simd.run(
+            #[inline(always)]
+            || unpack(simd, &mut value, scaled.limbs()),
+        );
+        value
+    }
+
+    fn leave(&mut self, a: &Vec<Vector>) -> Natural {
+        let (simd, mut plain) = (self.simd, vec![Vector::ZERO; a.len()]);
+        plain[0].0[0] = 1;
+        self.mul(&mut plain, a);
+        let length = limbs_for(self.modulus.bits() + SPARE_BITS);
+        let packed = Natural::build(length, |limbs| {
+            simd.run(
+                #[inline(always)]
+                || pack(simd, limbs, &plain),
+            )
+        });
+        below(packed, self.modulus)
+    }
+
+    fn mul(&mut self, a: &mut Vec<Vector>, b: &Vec<Vector>) {
+        let simd = self.simd;
+        with_length!(simd, a.len(), |v| {
+            product_columns(simd, &mut self.sum[..2 * v], &a[..v], &b[..v]);
+            self.reduce(v, a);
+        });
+    }
+
+    fn square(&mut self, a: &mut Vec<Vector>) {
+        self.square_and_double(a, false);
+    }
+
+    fn square_and_double(&mut self, a: &mut Vec<Vector>, doubled: bool) {
+        let simd = self.simd;
+        with_length!(simd, a.len(), |v| {
+            square_columns(simd, &mut self.sum[..2 * v], &a[..v]);
+            for column in &mut self.sum[..2 * v] {
+                *column = simd.shift_left(*column, simd.splat(doubled.into()));
+            }
+            self.reduce(v, a);
+        });
+    }
+
+    fn add(&mut self, product: &mut Vec<Vector>, entered: &Vec<Vector>) {
+        let simd = self.simd;
+        simd.run(
+            #[inline(always)]
+            || {
+                for (a, b) in product.iter_mut().zip(entered) {
+                    *a = simd.add(*a, *b);
+                }
+                settle(simd, product);
+            },
+        );
+    }
+}

@@ -1,0 +1,47 @@
+//! Products of limb slices: the choice of algorithm.
+//!
+//! Throughout, the factors are not empty and `out` is exactly as long as both together. Whatever
+//! it held is overwritten.
+
+mod karatsuba;
+pub(crate) mod schoolbook;
+mod transform;
+pub(crate) mod vector;
+
+use crate::kernel::{with_rows, with_simd};
+use crate::limb::Limb;
+use crate::machine::Machine;
+
+/// out = a·b.
+pub(crate) fn multiply(machine: &Machine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (from, size) = (&machine.from, short.len());
+    if size >= from.transform_product && transform::fits(long.len(), size) {
+        // A transform costs by the sum of the lengths times its logarithm, so very unequal factors
+        // go in pieces. Seven times the short one makes a product of eight.
+        if long.len() / 16 > size {
+            return karatsuba::in_pieces(machine, out, long, short, 7 * size);
+        }
+        with_simd!(machine, |simd| transform::multiply(simd, out, long, Some(short)));
+    } else if size >= from.karatsuba_product {
+        karatsuba::multiply(machine, out, long, short);
+    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_product) {
+        vector::multiply(ifma, out, long, short);
+    } else {
+        with_rows!(machine, |rows| schoolbook::multiply(rows, out, long, short));
+    }
+}
+
+/// out = a².
+pub(crate) fn square(machine: &Machine, out: &mut [Limb], a: &[Limb]) {
+    let (from, size) = (&machine.from, a.len());
+    if size >= from.transform_product && transform::fits(size, size) {
+        with_simd!(machine, |simd| transform::multiply(simd, out, a, None));
+    } else if size >= from.karatsuba_square {
+        karatsuba::square(machine, out, a);
+    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_product) {
+        vector::square(ifma, out, a);
+    } else {
+        with_rows!(machine, |rows| schoolbook::square(rows, out, a));
+    }
+}

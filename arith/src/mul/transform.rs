@@ -1,0 +1,87 @@
+//! The product as a convolution of limbs, modulo three primes.
+//!
+//! Read as polynomials in B, the factors have a product whose coefficients are below m·B², for a
+//! shorter factor of m limbs. While that is less than the product of the primes, the three
+//! residues fix each coefficient exactly. Carrying then gives the limbs. The cost is O(n log n).
+//!
+//! **Memory.** Two buffers of under twice the product's size, and two of its size for the residues.
+
+use crate::cost::tally_limbs;
+use crate::kernel::{LANES, Simd, Vector};
+use crate::limb::{LIMB_BITS, Limb};
+use crate::scratch;
+use crate::transform::{Field, MAX_VECTORS, PRIMES, convolve, mixed_digit};
+
+const P0: u128 = PRIMES[0].value as u128;
+const P0_P1: u128 = P0 * PRIMES[1].value as u128;
+
+/// At most p0·p1·p2 / 2^128.
+const MAX_SHORTER: usize = (((P0_P1 >> 64) * PRIMES[2].value as u128) >> 64) as usize;
+
+/// Whether one transform is enough. Beyond this, Karatsuba's method splits the factors first.
+pub(super) fn fits(long: usize, short: usize) -> bool {
+    short <= MAX_SHORTER && long + short <= MAX_VECTORS * LANES
+}
+
+/// out = a·b, where no b means a.
+pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: Option<&[Limb]>) {
+    let needed = out.len().div_ceil(LANES);
+    let length = needed.next_power_of_two();
+    scratch::with_vectors(2 * needed + length + b.map_or(0, |_| length), |space| {
+        let (earlier, buffers) = space.split_at_mut(2 * needed);
+        let earlier = earlier.as_chunks_mut::<2>().0;
+        let (x, y) = buffers.split_at_mut(length);
+        for (index, prime) in PRIMES.into_iter().enumerate() {
+            let field = Field { simd, prime };
+            load(field, x, a);
+            b.inspect(|b| load(field, y, b));
+            convolve(field, x, b.map(|_| &mut *y), needed);
+            // Loading divided each factor by 2^52.
+            let rescaling = prime.factor(prime.rescaling(length, 2));
+            simd.run(
+                #[inline(always)]
+                || {
+                    for (x, earlier) in x.iter_mut().zip(&mut *earlier) {
+                        let digit =
+                            mixed_digit(field, field.scale(*x, rescaling), &earlier[..index]);
+                        *earlier.get_mut(index).unwrap_or(x) = digit;
+                    }
+                },
+            );
+        }
+        simd.run(
+            #[inline(always)]
+            || carry(out, earlier, x),
+        );
+    });
+}
+
+/// Fills `out` with the limbs divided by 2^52 modulo p, and then zeros.
+fn load<S: Simd>(field: Field<S>, out: &mut [Vector], limbs: &[Limb]) {
+    let (filled, padding) = out.split_at_mut(limbs.len().div_ceil(LANES));
+    field.simd.run(
+        #[inline(always)]
+        || {
+            for (out, limbs) in filled.iter_mut().zip(limbs.chunks(LANES)) {
+                *out = field.reduce(field.simd.load(limbs), Vector::ZERO);
+            }
+        },
+    );
+    padding.fill(Vector::ZERO);
+}
+
+/// out = Σ (x0 + p0·x1 + p0·p1·x2)·B^i.
+#[inline(always)]
+fn carry(out: &mut [Limb], earlier: &[[Vector; 2]], last: &[Vector]) {
+    tally_limbs(3 * out.len());
+    // The carry stays below 2^87 and the sum below 2^115. With narrow limbs x2 is zero.
+    let mut carry = 0u128;
+    for ((out, [x0, x1]), x2) in out.chunks_mut(LANES).zip(earlier).zip(last) {
+        for (lane, out) in out.iter_mut().enumerate() {
+            let [x0, x1, x2] = [x0.0[lane], x1.0[lane], x2.0[lane]].map(u128::from);
+            let sum = x0 + P0 * x1 + u128::from(P0_P1 as Limb) * x2 + carry;
+            (*out, carry) = (sum as Limb, (sum >> LIMB_BITS) + (P0_P1 >> LIMB_BITS) * x2);
+        }
+    }
+    debug_assert_eq!(carry, 0);
+}

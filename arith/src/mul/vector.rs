@@ -1,0 +1,119 @@
+//! The schoolbook product on vectors of digits.
+//!
+//! Vector k of the product comes from the pairs of vectors a_i, b_j with i + j = k. Digit s of b_j
+//! times all of a_i gives low halves that belong s lanes up, and high halves s + 1 lanes up. Moving
+//! lanes is dearer than adding, so nine sums are kept, one for each distance, and are moved into
+//! place once for each k. Every multiplication is then a useful one.
+//!
+//! **Overflow.** If the shorter factor has d digits, a lane collects at most 2d halves below 2^52.
+//! That fits for d ≤ 2048, which the thresholds are checked against.
+
+use crate::digits::{pack, settle, unpack, vectors_for};
+use crate::kernel::{LANES, Simd, Vector};
+use crate::limb::Limb;
+use crate::scratch;
+
+/// The longest that the shorter factor may be.
+pub(crate) const MAX_LIMBS: usize = 2048 * 52 / 64;
+
+/// The sums that belong 0 to 8 lanes up.
+type Sums = [Vector; LANES + 1];
+
+const NO_SUMS: Sums = [Vector::ZERO; LANES + 1];
+
+/// out = a·b, for b no longer than a.
+pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    assert!(b.len() <= MAX_LIMBS);
+    let (m, n) = (vectors_for(a.len()), vectors_for(b.len()));
+    scratch::with_vectors(2 * (m + n), |space| {
+        simd.run(
+            #[inline(always)]
+            || {
+                let (factors, columns) = space.split_at_mut(m + n);
+                let (x, y) = factors.split_at_mut(m);
+                unpack(simd, x, a);
+                unpack(simd, y, b);
+                product_columns(simd, columns, x, y);
+                settle(simd, columns);
+                pack(simd, out, columns);
+            },
+        );
+    });
+}
+
+/// out = a².
+pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
+    assert!(a.len() <= MAX_LIMBS);
+    let n = vectors_for(a.len());
+    scratch::with_vectors(3 * n, |space| {
+        simd.run(
+            #[inline(always)]
+            || {
+                let (x, columns) = space.split_at_mut(n);
+                unpack(simd, x, a);
+                square_columns(simd, columns, x);
+                settle(simd, columns);
+                pack(simd, out, columns);
+            },
+        );
+    });
+}
+
+/// out = a·b, not settled.
+#[inline(always)]
+pub(crate) fn product_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector], b: &[Vector]) {
+    assert_eq!(out.len(), a.len() + b.len());
+    let mut below = NO_SUMS;
+    for (k, out) in out.iter_mut().enumerate() {
+        let mut sums = NO_SUMS;
+        for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+            accumulate(simd, &mut sums, a[i], &b[k - i]);
+        }
+        *out = move_into_place(simd, &below, &sums);
+        below = sums;
+    }
+}
+
+/// out = a², not settled. Each pair of different vectors is multiplied once and doubled.
+#[inline(always)]
+pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector]) {
+    assert_eq!(out.len(), 2 * a.len());
+    let mut below = NO_SUMS;
+    for (k, out) in out.iter_mut().enumerate() {
+        let mut sums = NO_SUMS;
+        for i in (k + 1).saturating_sub(a.len())..k.div_ceil(2) {
+            accumulate(simd, &mut sums, a[i], &a[k - i]);
+        }
+        for sum in &mut sums {
+            *sum = simd.add(*sum, *sum);
+        }
+        if k % 2 == 0 {
+            accumulate(simd, &mut sums, a[k / 2], &a[k / 2]);
+        }
+        *out = move_into_place(simd, &below, &sums);
+        below = sums;
+    }
+}
+
+#[inline(always)]
+fn accumulate(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector) {
+    for s in 0..LANES {
+        let digit = simd.splat(b.0[s]);
+        sums[s] = simd.add_low_product(sums[s], a, digit);
+        sums[s + 1] = simd.add_high_product(sums[s + 1], a, digit);
+    }
+}
+
+/// One vector of the product, from its own sums and the lanes that move up from those below.
+#[inline(always)]
+fn move_into_place(simd: impl Simd, below: &Sums, sums: &Sums) -> Vector {
+    let even = simd.add(
+        simd.add(sums[0], simd.window::<6>(below[2], sums[2])),
+        simd.add(simd.window::<4>(below[4], sums[4]), simd.window::<2>(below[6], sums[6])),
+    );
+    let odd = simd.add(
+        simd.add(simd.window::<7>(below[1], sums[1]), simd.window::<5>(below[3], sums[3])),
+        simd.add(simd.window::<3>(below[5], sums[5]), simd.window::<1>(below[7], sums[7])),
+    );
+    simd.add(simd.add(even, below[8]), odd)
+}

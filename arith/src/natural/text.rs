@@ -1,0 +1,59 @@
+//! Parsing and the formatting traits.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::Natural;
+use crate::machine::Machine;
+use crate::{Error, radix};
+
+impl Natural {
+    /// Reads digits in a radix from 2 to 36, in either case. Signs, prefixes and separators are
+    /// errors.
+    pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
+        radix::parse(text, radix, Machine::current().from.recursive_conversion)
+    }
+
+    /// The digits in a radix from 2 to 36, in lower case.
+    pub fn to_str_radix(&self, radix: u32) -> Result<String, Error> {
+        radix::print(self, radix, Machine::current().from.recursive_conversion)
+    }
+}
+
+impl FromStr for Natural {
+    type Err = Error;
+
+    /// Reads decimal digits.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_str_radix(text, 10)
+    }
+}
+
+macro_rules! formats {
+    ($($format:ident: $radix:literal, $prefix:literal, $case:expr;)*) => {$(
+        impl fmt::$format for Natural {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                if let Some(word) = self.to_u64() {
+                    return fmt::$format::fmt(&word, f);
+                }
+                let mut digits = self.to_str_radix($radix).expect("the radix is valid");
+                $case(&mut digits);
+                f.pad_integral(true, $prefix, &digits)
+            }
+        }
+    )*};
+}
+
+formats! {
+    Display: 10, "", str::make_ascii_lowercase;
+    Binary: 2, "0b", str::make_ascii_lowercase;
+    Octal: 8, "0o", str::make_ascii_lowercase;
+    LowerHex: 16, "0x", str::make_ascii_lowercase;
+    UpperHex: 16, "0x", str::make_ascii_uppercase;
+}
+
+impl fmt::Debug for Natural {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,84 @@
+//! Conversion to and from digits: checking the text and choosing the algorithm.
+//!
+//! Below this file a digit is its value, not its character, and the most significant comes first.
+
+mod recursive;
+mod schoolbook;
+
+use crate::limb::Limb;
+use crate::{Error, Natural};
+
+/// A radix, with the largest power of it that fits a limb.
+#[derive(Clone, Copy)]
+struct Radix {
+    value: Limb,
+    group_digits: usize,
+    group_value: Limb,
+}
+
+impl Radix {
+    fn new(radix: u32) -> Result<Self, Error> {
+        if !(2..=36).contains(&radix) {
+            return Err(Error::InvalidRadix { radix });
+        }
+        let value = radix as Limb;
+        let group_digits = Limb::MAX.ilog(value);
+        Ok(Self {
+            value,
+            group_digits: group_digits as usize,
+            group_value: value.pow(group_digits),
+        })
+    }
+
+    /// The bits in a digit, if that is a whole number. Then digits are just fields of bits.
+    fn whole_bits(self) -> Option<u64> {
+        self.value.is_power_of_two().then_some(self.value.ilog2().into())
+    }
+}
+
+/// Reads `text`, recursively where a part has `threshold` limbs or more.
+pub(crate) fn parse(text: &str, radix: u32, threshold: usize) -> Result<Natural, Error> {
+    let radix = Radix::new(radix)?;
+    let value = |byte: u8| match byte {
+        b'0'..=b'9' => byte - b'0',
+        _ if byte.is_ascii_alphabetic() => byte.to_ascii_lowercase() - b'a' + 10,
+        _ => u8::MAX,
+    };
+    let digits: Vec<u8> = text.bytes().map(value).collect();
+    if let Some(position) = digits.iter().position(|&digit| Limb::from(digit) >= radix.value) {
+        // All that comes before is ASCII, so this counts bytes and characters alike.
+        let character = text[position..].chars().next().expect("a character starts here");
+        return Err(Error::InvalidDigit { position, character });
+    }
+    if digits.is_empty() {
+        return Err(Error::NoDigits);
+    }
+    let digits = &digits[digits.iter().take_while(|&&digit| digit == 0).count()..];
+    Ok(match radix.whole_bits() {
+        Some(bits) => {
+            let fields = (0..).step_by(bits as usize).zip(digits.iter().rev().map(|&d| d.into()));
+            Natural::from_fields(bits * digits.len() as u64, fields)
+        }
+        None => recursive::Splitter::new(radix, digits.len(), threshold).parse(digits),
+    })
+}
+
+/// Writes n, recursively where a part has `threshold` limbs or more.
+pub(crate) fn print(n: &Natural, radix: u32, threshold: usize) -> Result<String, Error> {
+    let radix = Radix::new(radix)?;
+    // One digit to spare covers the rounding of the logarithm.
+    let mut digits = vec![0; (n.bits() as f64 / (radix.value as f64).log2()) as usize + 2];
+    match radix.whole_bits() {
+        Some(bits) => {
+            for (position, digit) in (0..).step_by(bits as usize).zip(digits.iter_mut().rev()) {
+                *digit = n.word_at(position) as u8 & (radix.value as u8 - 1);
+            }
+        }
+        None => {
+            recursive::Splitter::new(radix, digits.len(), threshold).print(&mut digits, n.clone())
+        }
+    }
+    digits.drain(..digits[..digits.len() - 1].iter().take_while(|&&digit| digit == 0).count());
+    digits.iter_mut().for_each(|digit| *digit += if *digit < 10 { b'0' } else { b'a' - 10 });
+    Ok(String::from_utf8(digits).expect("digits are ASCII"))
+}

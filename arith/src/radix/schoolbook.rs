@@ -1,0 +1,39 @@
+//! Quadratic conversion: one pass over the number for each limb's worth of digits.
+
+use super::Radix;
+use crate::Natural;
+use crate::div::LimbDivisor;
+use crate::kernel::linear;
+use crate::limb::Limb;
+
+/// Horner's rule on groups of digits.
+pub(super) fn parse(radix: Radix, digits: &[u8]) -> Natural {
+    let groups = digits.rchunks(radix.group_digits).rev();
+    Natural::build(groups.len(), |limbs| {
+        for (filled, group) in groups.enumerate() {
+            let value =
+                group.iter().fold(0, |value, &digit| value * radix.value + Limb::from(digit));
+            limbs[filled] = linear::scale_and_add(&mut limbs[..filled], radix.group_value, value);
+        }
+    })
+}
+
+/// Writes n into `digits`, which has room for it, by repeated division.
+pub(super) fn print(radix: Radix, digits: &mut [u8], mut n: Natural) {
+    let divisor = LimbDivisor::new(radix.group_value);
+    for group in digits.rchunks_mut(radix.group_digits) {
+        let value = n.edit(n.limbs().len(), |limbs| divisor.divide(limbs));
+        // Dividing by a constant compiles to a product, and decimal is what people print.
+        match radix.value {
+            10 => print_limb(group, value, 10),
+            other => print_limb(group, value, other),
+        }
+    }
+}
+
+#[inline(always)]
+fn print_limb(digits: &mut [u8], mut value: Limb, radix: Limb) {
+    for digit in digits.iter_mut().rev() {
+        (value, *digit) = (value / radix, (value % radix) as u8);
+    }
+}

@@ -1,0 +1,99 @@
+//! The sizes, in limbs, from which each algorithm takes over.
+
+mod tuned;
+
+pub(crate) use tuned::{ADX, IFMA};
+
+use crate::LIMB_BITS;
+
+pub(crate) const NEVER: usize = usize::MAX;
+
+/// Each field is the least size at which its algorithm is used.
+#[derive(Clone, Copy)]
+pub(crate) struct Thresholds {
+    /// Schoolbook products on vectors of digits, by the shorter factor.
+    pub(crate) vector_product: usize,
+    pub(crate) karatsuba_product: usize,
+    pub(crate) karatsuba_square: usize,
+    pub(crate) transform_product: usize,
+    /// By the shorter of quotient and divisor.
+    pub(crate) recursive_division: usize,
+    /// By the limbs that a reduction has yet to remove.
+    pub(crate) half_gcd: usize,
+    pub(crate) recursive_conversion: usize,
+    /// Montgomery's reduction on vectors of digits. This and the rest go by the modulus.
+    pub(crate) vector_montgomery: usize,
+    pub(crate) barrett: usize,
+    /// Mersenne and Proth moduli reduce by their form.
+    pub(crate) special_form: usize,
+    pub(crate) weighted_transform: usize,
+}
+
+impl Thresholds {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 11] {
+        [
+            ("vector_product", self.vector_product),
+            ("karatsuba_product", self.karatsuba_product),
+            ("karatsuba_square", self.karatsuba_square),
+            ("transform_product", self.transform_product),
+            ("recursive_division", self.recursive_division),
+            ("half_gcd", self.half_gcd),
+            ("recursive_conversion", self.recursive_conversion),
+            ("vector_montgomery", self.vector_montgomery),
+            ("barrett", self.barrett),
+            ("special_form", self.special_form),
+            ("weighted_transform", self.weighted_transform),
+        ]
+    }
+
+    /// Whether each recursion is handed operands that it can split.
+    const fn is_sound(&self) -> bool {
+        let named = self.named();
+        let mut index = 0;
+        while index < named.len() && named[index].1 >= SMALLEST {
+            index += 1;
+        }
+        index == named.len()
+    }
+}
+
+/// Halves of this size still have the two limbs that long division needs.
+pub(crate) const SMALLEST: usize = 4;
+
+pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
+    vector_product: NEVER,
+    karatsuba_product: NEVER,
+    karatsuba_square: NEVER,
+    transform_product: NEVER,
+    recursive_division: NEVER,
+    half_gcd: NEVER,
+    recursive_conversion: NEVER,
+    vector_montgomery: NEVER,
+    barrett: NEVER,
+    special_form: SMALLEST,
+    weighted_transform: NEVER,
+};
+
+/// Recursion starts about where it first saves limb operations, which is long before it saves
+/// time. With narrow limbs it starts at once, so that a `u128` reaches it.
+const EARLY: usize = if LIMB_BITS == 64 { 16 } else { SMALLEST };
+
+pub(crate) const KARATSUBA: Thresholds = Thresholds {
+    karatsuba_product: EARLY,
+    karatsuba_square: EARLY,
+    recursive_division: 2 * EARLY,
+    half_gcd: 2 * EARLY,
+    recursive_conversion: 2 * EARLY,
+    // Montgomery's reduction is quadratic whatever the product, and Barrett's is not.
+    barrett: if LIMB_BITS == 64 { EARLY } else { 14 },
+    ..SCHOOLBOOK
+};
+
+pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
+    tuned::PORTABLE
+} else {
+    Thresholds { transform_product: 512, weighted_transform: 512, ..KARATSUBA }
+};
+
+const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && IFMA.is_sound());
+const _: () = assert!(SCHOOLBOOK.is_sound() && KARATSUBA.is_sound());

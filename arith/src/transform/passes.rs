@@ -1,0 +1,152 @@
+//! The whole transform of one node, and the products at the leaves.
+//!
+//! Two levels are done in each pass, which halves the traffic to memory. Large nodes recurse, so
+//! that a block which fits the cache is finished while it is there.
+
+use super::Field;
+use super::prime::Factor;
+use crate::kernel::{Simd, Vector};
+
+/// A node of at most this many vectors fits the first-level cache.
+const CACHED_VECTORS: usize = 256;
+
+#[derive(Clone, Copy)]
+pub(super) struct Tree<'a, S> {
+    pub(super) field: Field<S>,
+    pub(super) roots: &'a [Factor],
+}
+
+impl<S: Simd> Tree<'_, S> {
+    /// −1/w_i. Within a level, the root at the mirrored place is just that.
+    #[inline(always)]
+    pub(super) fn undo(self, node: usize) -> Factor {
+        match node.checked_ilog2() {
+            Some(level) => self.roots[node ^ ((1 << level) - 1)],
+            None => self.field.prime.minus_one,
+        }
+    }
+
+    /// From the node's coefficients to its leaves, below 4p throughout.
+    pub(super) fn forward(self, data: &mut [Vector], node: usize) {
+        self.field.simd.run(
+            #[inline(always)]
+            || {
+                let (mut size, mut first) = (data.len(), node);
+                if size > CACHED_VECTORS {
+                    self.split_twice(data, node);
+                    for (i, quarter) in data.chunks_exact_mut(size / 4).enumerate() {
+                        self.forward(quarter, 4 * node + i);
+                    }
+                    return;
+                }
+                if size.ilog2() % 2 == 1 {
+                    self.split_once(data, node);
+                    (size, first) = (size / 2, 2 * first);
+                }
+                while size > 4 {
+                    for (i, block) in data.chunks_exact_mut(size).enumerate() {
+                        self.split_twice(block, first + i);
+                    }
+                    (size, first) = (size / 4, 4 * first);
+                }
+                if size == 4 {
+                    for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                        self.split_twice(block, first + i);
+                    }
+                }
+            },
+        );
+    }
+
+    /// From the node's leaves to its coefficients times its length, below 2p throughout.
+    pub(super) fn inverse(self, data: &mut [Vector], node: usize) {
+        self.field.simd.run(
+            #[inline(always)]
+            || {
+                let length = data.len();
+                if length > CACHED_VECTORS {
+                    for (i, quarter) in data.chunks_exact_mut(length / 4).enumerate() {
+                        self.inverse(quarter, 4 * node + i);
+                    }
+                    return self.join_twice(data, node);
+                }
+                for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                    self.join_twice(block, node * (length / 4) + i);
+                }
+                let mut size = 16;
+                while size <= length {
+                    for (i, block) in data.chunks_exact_mut(size).enumerate() {
+                        self.join_twice(block, node * (length >> size.ilog2()) + i);
+                    }
+                    size *= 4;
+                }
+                if length.ilog2() % 2 == 1 {
+                    let (plus, minus) = data.split_at_mut(length / 2);
+                    self.join_once(plus, minus, node);
+                }
+            },
+        );
+    }
+
+    /// Multiplies each leaf of a by that of b, or by itself. Leaf i is modulo x^8 ∓ w_(i/2).
+    pub(super) fn multiply_leaves(self, a: &mut [Vector], b: Option<&[Vector]>) {
+        self.field.simd.run(
+            #[inline(always)]
+            || {
+                for (i, a) in a.iter_mut().enumerate() {
+                    let b = b.map_or(*a, |b| b[i]);
+                    *a = self.field.mul_leaves(*a, b, self.roots[i / 2], i % 2 == 1);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn split_once(self, data: &mut [Vector], node: usize) {
+        let (w, (low, high)) = (self.roots[node], data.split_at_mut(data.len() / 2));
+        for (low, high) in low.iter_mut().zip(high) {
+            (*low, *high) = self.field.split(*low, *high, w);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn join_once(self, plus: &mut [Vector], minus: &mut [Vector], node: usize) {
+        let undo = self.undo(node);
+        for (plus, minus) in plus.iter_mut().zip(minus) {
+            (*plus, *minus) = self.field.join(*plus, *minus, undo);
+        }
+    }
+
+    #[inline(always)]
+    fn split_twice(self, data: &mut [Vector], node: usize) {
+        let (w, left, right) = (self.roots[node], self.roots[2 * node], self.roots[2 * node + 1]);
+        for ((a, b), (c, d)) in quarters(data) {
+            let (a1, c1) = self.field.split(*a, *c, w);
+            let (b1, d1) = self.field.split(*b, *d, w);
+            (*a, *b) = self.field.split(a1, b1, left);
+            (*c, *d) = self.field.split(c1, d1, right);
+        }
+    }
+
+    #[inline(always)]
+    fn join_twice(self, data: &mut [Vector], node: usize) {
+        let (undo, left, right) = (self.undo(node), self.undo(2 * node), self.undo(2 * node + 1));
+        for ((a, b), (c, d)) in quarters(data) {
+            let (a1, b1) = self.field.join(*a, *b, left);
+            let (c1, d1) = self.field.join(*c, *d, right);
+            (*a, *c) = self.field.join(a1, c1, undo);
+            (*b, *d) = self.field.join(b1, d1, undo);
+        }
+    }
+}
+
+type Pair<'a> = (&'a mut Vector, &'a mut Vector);
+
+/// The vectors at the same place in each quarter.
+#[inline(always)]
+fn quarters(data: &mut [Vector]) -> impl Iterator<Item = (Pair<'_>, Pair<'_>)> {
+    let quarter = data.len() / 4;
+    let (low, high) = data.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    a.iter_mut().zip(b).zip(c.iter_mut().zip(d))
+}
