@@ -1,0 +1,146 @@
+//! A whole chain kept for study, with what each definition makes of it.
+
+use arith::Natural;
+
+use super::{Candidate, Error, Facts, Form, Witness};
+use crate::verdict::Evidence;
+use crate::verdict::brief::Brief;
+
+/// The most bits that the values of a chain may take together: 64 MiB.
+const MOST_BITS: u64 = 1 << 29;
+
+/// The chain b_i = a^(u·2^i) mod n of one base a, where n − 1 = u·2^k with u odd.
+///
+/// ```
+/// use arith::Natural;
+/// use primality::witness::{Chain, Form, Witness};
+///
+/// let chain = Chain::new(&Natural::from(3601u32), &Natural::from(35u32))?;
+/// assert_eq!(chain.form(), Form::NontrivialRoot { index: 1 });
+/// let evidence = chain.evidence(Witness::SquareRoot).unwrap();
+/// assert_eq!(evidence.factor(), Some(&Natural::from(13u32)));
+/// # Ok::<(), primality::witness::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Chain {
+    base: Natural,
+    u: Natural,
+    values: Vec<Natural>,
+    gcd: Natural,
+    jacobi: i8,
+    form: Form,
+    half_power: Option<i8>,
+    findings: Vec<(Witness, Evidence)>,
+}
+
+impl Chain {
+    /// Computes the chain of `base` mod n and judges it by every definition.
+    ///
+    /// # Errors
+    /// If n is even or below 3, if it divides the base, or if the chain would take over 64 MiB.
+    pub fn new(n: &Natural, base: &Natural) -> Result<Self, Error> {
+        let candidate = Candidate::new(n)?;
+        let length = candidate.k + 1;
+        if length.saturating_mul(n.bits()) > MOST_BITS {
+            return Err(Error::ChainTooLong { values: length, bits: n.bits() });
+        }
+        let round = candidate.round(candidate.reduce(base)?);
+        let mut values = Vec::new();
+        round.walk_observed(&mut |value| values.push(value.clone()));
+        // The walk stops early only at ±1, and every square after that is 1.
+        values.resize(length as usize, Natural::ONE);
+        let finding = |&definition| Some((definition, round.evidence(definition)?));
+        Ok(Self {
+            base: round.base.clone(),
+            u: candidate.u.clone(),
+            values,
+            gcd: round.gcd().clone(),
+            jacobi: round.jacobi(),
+            form: round.form(),
+            half_power: round.half_power(),
+            findings: Witness::ALL.iter().filter_map(finding).collect(),
+        })
+    }
+
+    /// The base, reduced mod n.
+    pub fn base(&self) -> &Natural {
+        &self.base
+    }
+
+    /// The odd part of n − 1.
+    pub fn u(&self) -> &Natural {
+        &self.u
+    }
+
+    /// The number of 2s in n − 1.
+    pub fn k(&self) -> u64 {
+        self.values.len() as u64 - 1
+    }
+
+    /// b_0 to b_k.
+    pub fn values(&self) -> &[Natural] {
+        &self.values
+    }
+
+    /// gcd(a, n).
+    pub fn gcd(&self) -> &Natural {
+        &self.gcd
+    }
+
+    /// The Jacobi symbol (a/n): −1, 0 or 1.
+    pub fn jacobi(&self) -> i8 {
+        self.jacobi
+    }
+
+    /// Which of the four forms the chain has.
+    pub fn form(&self) -> Form {
+        self.form
+    }
+
+    /// Whether the base is a witness under `definition`.
+    pub fn is_witness(&self, definition: Witness) -> bool {
+        self.finding(definition).is_some()
+    }
+
+    /// The evidence that n is composite, if the base is a witness under `definition`.
+    pub fn evidence(&self, definition: Witness) -> Option<Evidence> {
+        self.finding(definition).cloned()
+    }
+
+    /// Why the base is, or is not, a witness under `definition`, in a clause for a student.
+    pub fn reason(&self, definition: Witness) -> String {
+        let (a, gcd) = (Brief(&self.base), Brief(&self.gcd));
+        let last = Brief(&self.values[self.values.len() - 1]);
+        let half = Brief(&self.values[self.values.len() - 2]);
+        match (definition, self.finding(definition)) {
+            (Witness::Divisor, Some(_)) => format!("{a} divides n"),
+            (Witness::Divisor, None) => format!("{a} is no proper divisor of n"),
+            (Witness::Gcd, None) => format!("gcd({a}, n) = 1"),
+            (_, Some(Evidence::Witness { root: Some(root), factor: Some(factor), .. })) => {
+                let (root, factor) = (Brief(root), Brief(factor));
+                format!("{root} squares to 1 but is not 1 or -1; gcd({root} - 1, n) = {factor}")
+            }
+            (_, Some(Evidence::Witness { factor: Some(_), .. })) => {
+                format!("gcd({a}, n) = {gcd}, a factor")
+            }
+            (Witness::Fermat, Some(_)) => format!("{a}^(n-1) = {last}, not 1"),
+            (Witness::Fermat, None) => format!("{a}^(n-1) = 1"),
+            (Witness::SquareRoot, _) => "the chain shows no root of 1 but 1 and -1".to_owned(),
+            (Witness::Strong, _) => self.form.to_string(),
+            (_, finding) => match (self.half_power, definition, finding) {
+                (None, ..) => format!("{a}^((n-1)/2) = {half}, neither 1 nor -1"),
+                (Some(sign), Witness::Jacobi, Some(_)) => {
+                    format!("{a}^((n-1)/2) = {sign}, but the Jacobi symbol is {}", self.jacobi)
+                }
+                (Some(sign), Witness::Jacobi, None) => {
+                    format!("{a}^((n-1)/2) = {sign}, and so is the Jacobi symbol")
+                }
+                (Some(sign), ..) => format!("{a}^((n-1)/2) = {sign}"),
+            },
+        }
+    }
+
+    fn finding(&self, definition: Witness) -> Option<&Evidence> {
+        self.findings.iter().find(|(found, _)| *found == definition).map(|(_, evidence)| evidence)
+    }
+}
