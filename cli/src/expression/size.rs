@@ -1,0 +1,121 @@
+//! Bounds on the size of a value, worked out without computing it.
+//!
+//! A value is refused only if its *lower* bound is over the limit, so nothing that fits is ever
+//! refused. The upper bound serves to bound differences and quotients from below.
+
+use std::f64::consts::{LOG2_E, TAU};
+
+use arith::Integer;
+
+use super::MAX_BITS;
+use super::operation::Operation;
+
+/// A value has more than [`MAX_BITS`] bits exactly when its logarithm reaches this.
+const LIMIT: f64 = MAX_BITS as f64;
+/// The logarithm of zero, and so the lower bound that says nothing.
+const UNKNOWN: f64 = f64::NEG_INFINITY;
+
+/// `low` ≤ log₂|value| ≤ `high`.
+#[derive(Clone, Copy)]
+pub struct Size {
+    low: f64,
+    high: f64,
+    /// The value is known not to be negative.
+    natural: bool,
+}
+
+impl Size {
+    /// The size of a natural number whose logarithm is known.
+    pub fn from_log2(log2: f64) -> Self {
+        Self { low: log2, high: log2, natural: true }
+    }
+
+    /// The size of a computed value.
+    pub fn of(value: &Integer) -> Self {
+        // Rounding must not carry 2^b − 1 up to b, which would be one bit more.
+        let log2 = value.magnitude().log2();
+        let low = log2.min((value.magnitude().bits() as f64).next_down());
+        Self { low, high: log2, natural: !value.is_negative() }
+    }
+
+    /// The same bounds, moved apart by more than rounding can have moved them together. Without
+    /// this, `(2 - 1)^1e100` could pass for a huge power of a number just above 1.
+    pub fn widened(self) -> Self {
+        const SLACK: f64 = 1e-12;
+        let (low, high) = (self.low * (1.0 - SLACK) - SLACK, self.high * (1.0 + SLACK) + SLACK);
+        Self { low, high, ..self }
+    }
+
+    /// The value has at least this many bits.
+    pub fn least_bits(self) -> f64 {
+        self.low.max(0.0)
+    }
+
+    pub fn is_over_limit(self) -> bool {
+        self.low >= LIMIT
+    }
+
+    /// The size of the result of `operation`, if it has one.
+    pub fn after(operation: Operation, operands: &[Self]) -> Self {
+        use Operation::*;
+        let (first, last) = (operands[0], operands[operands.len() - 1]);
+        let natural = first.natural && last.natural;
+        let (low, high, natural) = match operation {
+            Negate => (first.low, first.high, false),
+            Add if natural => (sum(first.low, last.low), sum(first.high, last.high), true),
+            Add | Subtract => {
+                let low = difference(first.low, last.high).max(difference(last.low, first.high));
+                (low, sum(first.high, last.high), first.natural && first.low > last.high)
+            }
+            Multiply => (first.low + last.low, first.high + last.high, natural),
+            // Rounding moves a quotient by less than 1.
+            Divide => (difference(first.low - last.high.max(0.0), 0.0), first.high, natural),
+            // A negative exponent or argument is an error of its own, whatever its size.
+            Power | Mersenne | Factorial | Primorial if !last.natural => {
+                (UNKNOWN, LIMIT, first.natural)
+            }
+            Power => {
+                let low = if first.low > 0.0 { first.low * last.low.exp2() } else { UNKNOWN };
+                (low, first.high.max(0.0) * last.high.exp2(), first.natural)
+            }
+            Mersenne => (difference(first.low.exp2().next_down(), 0.0), first.high.exp2(), true),
+            Factorial => (log2_factorial(first.low), first.high.max(0.0) * first.high.exp2(), true),
+            Primorial => (log2_primorial(first.low), 2.0 * first.high.exp2(), true),
+            Lcm if first.low > UNKNOWN && last.low > UNKNOWN => {
+                (first.low.max(last.low), first.high + last.high, true)
+            }
+            Isqrt => (difference(first.low / 2.0, 0.0), first.high / 2.0, true),
+            Remainder | Powmod | Invmod | Order => (UNKNOWN, last.high, last.natural),
+            Jacobi | Legendre => (UNKNOWN, 0.0, false),
+            Bits | Digits => (UNKNOWN, LIMIT.log2(), true),
+            Iroot | Phi | Lambda | Primroot => (UNKNOWN, first.high, true),
+            Gcd => (UNKNOWN, first.high.max(last.high), true),
+            Lcm | Crt => (UNKNOWN, LIMIT, true),
+        };
+        // No value that gets past the limit is larger. `min` also drops the NaN of 0 · ∞.
+        Self { low, high: high.min(LIMIT), natural }
+    }
+}
+
+/// log₂(2^a + 2^b).
+fn sum(a: f64, b: f64) -> f64 {
+    let (larger, smaller) = (a.max(b), a.min(b));
+    if smaller == UNKNOWN { larger } else { larger + (1.0 + (smaller - larger).exp2()).log2() }
+}
+
+/// log₂(2^a − 2^b), unless the two are so close that cancellation would spoil it.
+fn difference(a: f64, b: f64) -> f64 {
+    if a > b + 0.5 { a + (1.0 - (b - a).exp2()).log2() } else { UNKNOWN }
+}
+
+/// A lower bound on log₂ n! from log₂ n, by Stirling's n! > √(2πn) · (n/e)^n.
+fn log2_factorial(log2_n: f64) -> f64 {
+    (log2_n.exp2() * (log2_n - LOG2_E) + (TAU.log2() + log2_n) / 2.0).max(0.0)
+}
+
+/// A lower bound on log₂ n# from log₂ n. ln n# is Chebyshev's θ(n), which stays above n − 3√n far
+/// beyond the n ≈ 7.4 · 10^8 at which the limit is reached.
+fn log2_primorial(log2_n: f64) -> f64 {
+    let root = (log2_n / 2.0).exp2();
+    (root * (root - 3.0) * LOG2_E).max(0.0)
+}
