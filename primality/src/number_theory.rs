@@ -173,21 +173,7 @@ pub fn is_carmichael(n: &Natural, control: Control) -> Result<bool, Error> {
 
 /// n#, the product of the primes up to `n`. It has about 1.44·n bits.
 pub fn primorial(n: u64) -> Natural {
-    product(sieve::primes(..=n))
-}
-
-/// Multiplies like a binary counter carries, so that the factors of each product are of similar
-/// size and the fast algorithms apply.
-pub(crate) fn product(words: impl Iterator<Item = u64>) -> Natural {
-    let mut pending: Vec<Natural> = Vec::new();
-    for word in words {
-        let mut top = Natural::from(word);
-        while let Some(below) = pending.pop_if(|below| below.bits() <= top.bits()) {
-            top *= below;
-        }
-        pending.push(top);
-    }
-    pending.into_iter().rev().fold(Natural::ONE, |product, next| product * next)
+    sieve::primes(..=n).map(Natural::from).product()
 }
 
 fn all_factors(n: &Factorization) -> Result<&[(Natural, u64)], Error> {

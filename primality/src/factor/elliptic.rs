@@ -20,7 +20,6 @@ use arith::Natural;
 use super::curve::{Curves, Point};
 use super::p_minus_one::highest_power;
 use super::ring::Ring;
-use crate::number_theory::product;
 use crate::sieve;
 
 /// The bounds that suit factors of one size.
@@ -92,7 +91,7 @@ impl Plan {
                 list.push(baby);
             }
         }
-        let multiplier = product(sieve::primes(..=b1).map(|prime| highest_power(prime, b1)));
+        let multiplier = sieve::primes(..=b1).map(|prime| highest_power(prime, b1)).product();
         Self { multiplier, wheel, babies, partners }
     }
 }

@@ -7,12 +7,11 @@
 use arith::{Modulus, Natural};
 
 use super::ring::Gcd;
-use crate::number_theory::product;
 use crate::{Cancelled, Control, sieve};
 
 /// The highest power of `prime` that is at most `bound`.
-pub(super) fn highest_power(prime: u64, bound: u64) -> u64 {
-    prime.pow(bound.ilog(prime))
+pub(super) fn highest_power(prime: u64, bound: u64) -> Natural {
+    prime.pow(bound.ilog(prime)).into()
 }
 
 /// Looks for a prime p of the modulus whose p − 1 divides lcm(1, …, `bound`).
@@ -30,7 +29,7 @@ pub(super) fn find_divisor(
         let group: Vec<u64> = primes.by_ref().take(primes_per_gcd).collect();
         let Some(&first) = group.first() else { return Ok(None) };
         control.report("factoring by p − 1", first, Some(bound))?;
-        let exponent = product(group.iter().map(|&prime| highest_power(prime, bound)));
+        let exponent = group.iter().map(|&prime| highest_power(prime, bound)).product();
         let next = modulus.pow(&power, &exponent);
         match gcd(&next) {
             Gcd::One => power = next,

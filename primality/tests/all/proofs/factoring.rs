@@ -1,0 +1,127 @@
+use std::time::Duration;
+
+use arith::Natural;
+use primality::factor::{factor, factor_within, factor_word};
+use primality::{Control, sieve, word};
+use rand::RngExt;
+
+use super::{big, cancelling, hard_primes, is_prime_by_trial, nat, one_thread, seeded, two_to};
+
+/// Multiplies distinct primes together, and expects to get them back.
+fn assert_recovers(mut factors: Vec<(Natural, u64)>, control: Control) {
+    factors.sort();
+    let n: Natural = factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product();
+    let found = factor(&n, control);
+    assert_eq!((found.number(), found.factors(), found.unfactored()), (&n, &factors[..], None));
+}
+
+fn assert_factors_word(n: u64, is_prime: fn(u64) -> bool) {
+    let factors = factor_word(n);
+    assert!(factors.is_sorted_by(|a, b| a.0 < b.0), "{n}");
+    assert!(factors.iter().all(|&(prime, exponent)| is_prime(prime) && exponent > 0), "{n}");
+    assert_eq!(factors.iter().map(|&(prime, exponent)| prime.pow(exponent)).product::<u64>(), n);
+}
+
+#[test]
+fn words_of_every_size_and_shape() {
+    assert_eq!(factor_word(0), []);
+    (1..20_000).for_each(|n| assert_factors_word(n, is_prime_by_trial));
+    (u64::MAX - 200..=u64::MAX).for_each(|n| assert_factors_word(n, word::is_prime));
+    let mut rng = seeded(1);
+    for bits in 11..=32 {
+        let mut prime =
+            || (3..rng.random_range(1 << (bits - 1)..1 << bits)).rfind(|&n| word::is_prime(n));
+        for _ in 0..20 {
+            let (p, q, r) = (prime().unwrap(), prime().unwrap(), prime().unwrap());
+            for pattern in [[p; 5], [p, p, q, q, r], [p, q, r, p, q]] {
+                let products =
+                    pattern.iter().scan(1u64, |n, &p| n.checked_mul(p).inspect(|&m| *n = m));
+                products.for_each(|n| assert_factors_word(n, word::is_prime));
+            }
+        }
+    }
+}
+
+#[test]
+fn known_factorizations() {
+    let cases = [
+        (nat(0), "0"),
+        (nat(1), "1"),
+        (nat(360), "2^3 · 3^2 · 5"),
+        (two_to(101) - 1, "7432339208719 · 341117531003194129"),
+        (two_to(127) - 1, "170141183460469231731687303715884105727"),
+        (two_to(128) - 1, "3 · 5 · 17 · 257 · 641 · 65537 · 274177 · 6700417 · 67280421310721"),
+        (two_to(10_000), "2^10000"),
+    ];
+    for (n, expected) in cases {
+        assert_eq!(factor(&n, Control::new()).to_string(), expected);
+    }
+}
+
+#[test]
+fn products_of_random_prime_powers() {
+    let mut rng = seeded(2);
+    for round in 0..40 {
+        let mut factors: Vec<(Natural, u64)> = Vec::new();
+        for index in 0..rng.random_range(2..7) {
+            let bits = rng.random_range(2..if index == 0 { 90 } else { 32 });
+            let prime =
+                sieve::next_prime(&Natural::random_bits(bits, &mut rng), one_thread()).unwrap();
+            if factors.iter().all(|(known, _)| *known != prime) {
+                factors.push((prime, rng.random_range(1..=1 + round % 3)));
+            }
+        }
+        assert_recovers(factors, Control::new().threads(1 + round as usize % 2));
+    }
+}
+
+#[test]
+fn many_primes_just_past_trial_division() {
+    for from in [3000, 70_000, 5_000_000] {
+        assert_recovers(sieve::primes(from..).take(9).map(|p| (nat(p), 1)).collect(), one_thread());
+    }
+}
+
+#[test]
+fn a_factorial_follows_legendres_formula() {
+    let exponent = |p: u64| (1..=3000u64.ilog(p)).map(|k| 3000 / p.pow(k)).sum();
+    let expected: Vec<_> = sieve::primes(..=3000).map(|p| (nat(p), exponent(p))).collect();
+    assert_eq!(factor(&Natural::factorial(3000), one_thread()).factors(), expected);
+}
+
+/// Each of these is far beyond the curves, so only the method that it is built for can split it.
+#[test]
+fn special_shapes_split_at_any_size() {
+    let [hard, _] = hard_primes();
+    assert_recovers(vec![(hard.clone(), 6), (nat(1_000_003), 1)], one_thread());
+    let smooth = primality::number_theory::primorial(113) * 2 + 1;
+    assert_recovers(vec![(hard, 1), (smooth, 1)], one_thread());
+    let chernick = two_to(100) + 8580;
+    assert_recovers([6, 12, 18].map(|times| (&chernick * times + 1, 1)).to_vec(), one_thread());
+}
+
+#[test]
+#[ignore = "slow"]
+fn thorough_products_of_two_large_primes() {
+    let pairs = [
+        ["9478885344359583167", "10926410392928047139"],
+        ["13583336257753640177", "14040787206061436519"],
+        ["32032215596496435569", "5439042183600204290159"],
+    ];
+    for pair in pairs {
+        assert_recovers(pair.map(|prime| (big(prime), 1)).to_vec(), Control::new());
+    }
+    // This one is too large for the lanes.
+    assert_recovers(vec![(two_to(19_937) - 1, 1), (nat(1_000_000_007), 1)], Control::new());
+}
+
+#[test]
+fn a_stop_keeps_what_was_found() {
+    let hard: Natural = hard_primes().into_iter().product();
+    let n = &hard * 360;
+    for partial in [factor(&n, cancelling()), factor_within(&n, Duration::ZERO, Control::new())] {
+        assert_eq!(partial.unfactored(), Some(&hard));
+        assert_eq!(partial.to_string(), format!("2^3 · 3^2 · 5 · [{hard}]"));
+    }
+    assert_eq!(factor(&nat(u64::MAX), cancelling()).unfactored(), None);
+}
