@@ -76,27 +76,27 @@ pub(crate) fn decide(n: u64) -> Finding {
 
 /// [`decide`] for each number. Those that survive a step are regrouped before the next.
 pub(crate) fn decide_all(numbers: &[u64]) -> Vec<Finding> {
-    let screened = |&n| divisors::screen(n).unwrap_or(Finding::Passes);
-    let mut findings: Vec<_> = numbers.iter().map(screened).collect();
-    refine(numbers, &mut findings, chains::base_two);
-    refine(numbers, &mut findings, chains::lucas);
+    let (mut findings, open) = divisors::screen_all(numbers);
+    let mut candidates: Vec<_> = open.into_iter().map(|i| (i, prepare(numbers[i]))).collect();
+    refine(&mut candidates, &mut findings, chains::base_two);
+    refine(&mut candidates, &mut findings, chains::lucas);
     findings
 }
 
-/// Gives `test` the numbers that have passed so far.
+/// Records what `test` finds for each candidate, by its index, and keeps those that pass.
 fn refine(
-    numbers: &[u64],
+    candidates: &mut Vec<(usize, WordCandidate)>,
     findings: &mut [Finding],
     test: impl Fn(&[WordCandidate; INTERLEAVED]) -> [Finding; INTERLEAVED],
 ) {
-    let open: Vec<_> = (0..numbers.len()).filter(|&i| findings[i] == Finding::Passes).collect();
-    for group in open.chunks(INTERLEAVED) {
+    for group in candidates.chunks(INTERLEAVED) {
         // A short last group is filled up with its first number.
-        let member = |lane| prepare(numbers[*group.get(lane).unwrap_or(&group[0])]);
-        for (&index, finding) in group.iter().zip(test(&std::array::from_fn(member))) {
+        let member = |lane: usize| group[if lane < group.len() { lane } else { 0 }].1;
+        for (&(index, _), finding) in group.iter().zip(test(&std::array::from_fn(member))) {
             findings[index] = finding;
         }
     }
+    candidates.retain(|&(index, _)| findings[index] == Finding::Passes);
 }
 
 #[inline]

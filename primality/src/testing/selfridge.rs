@@ -18,6 +18,18 @@ use arith::word;
 /// Most searches end well before this |D|, and are spared the test for a square.
 const SUSPECT_SQUARE_AT: u64 = 21;
 
+/// For the primes that end most searches, a bit for each square modulo that prime; else 0.
+const SQUARES: [u32; 20] = {
+    let (mut table, mut i) = ([0; 20], 0);
+    let primes = [5, 7, 11, 13, 17, 19];
+    while i < primes.len() * table.len() {
+        let (prime, root) = (primes[i % primes.len()], i / primes.len());
+        table[prime] |= 1 << (root * root % prime);
+        i += 1;
+    }
+    table
+};
+
 /// How the search for D ended.
 pub(crate) enum Search {
     /// D, with (D/n) = −1. Q is prime to n: any odd prime in Q divides an earlier D.
@@ -42,7 +54,10 @@ pub(crate) fn search(
         let (d, rest) = (size.get(), remainder(size));
         let discriminant = if d % 4 == 1 { d.cast_signed() } else { -d.cast_signed() };
         // D ≡ 1 (mod 4), so (D/n) = (n/|D|) by reciprocity.
-        let symbol = word::jacobi(rest, d).expect("|D| is odd");
+        let symbol = match SQUARES.get(d as usize) {
+            Some(&squares) if squares != 0 && rest != 0 => 2 * (squares >> rest & 1) as i8 - 1,
+            _ => word::jacobi(rest, d).expect("|D| is odd"),
+        };
         observe(discriminant, symbol);
         match symbol {
             -1 => return Search::Found(discriminant),

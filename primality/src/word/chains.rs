@@ -13,24 +13,57 @@ use super::Finding;
 use crate::testing::selfridge::{self, Search};
 use crate::witness::{Form, WordCandidate};
 
-/// The bit positions of the longest exponent, from the top.
+/// The bits of the exponent that the power of 2 takes at a time.
+const WINDOW: u32 = 4;
+
+/// The bit length of the longest exponent.
 #[inline]
-fn positions<const N: usize>(exponents: &[u64; N]) -> impl Iterator<Item = u32> + use<N> {
-    (0..u64::BITS - exponents.iter().fold(0, |all, e| all | e).leading_zeros()).rev()
+fn length(exponents: &[u64]) -> u32 {
+    u64::BITS - exponents.iter().fold(0, |all, e| all | e).leading_zeros()
 }
 
-/// The strong test to base 2, where multiplying by the base is an addition.
+/// Runs `chains`. Every product asks whether it is being counted; by asking first, this lets the
+/// compiler make a copy of the loops in which the answer is known to be no.
+#[inline(always)]
+fn unswitched<T>(chains: impl Fn() -> T) -> T {
+    #[cold]
+    #[inline(never)]
+    fn counted<T>(chains: impl Fn() -> T) -> T {
+        chains()
+    }
+    if arith::cost::is_measuring() { counted(chains) } else { chains() }
+}
+
+/// The strong test to base 2, whose table of small powers takes only additions.
 #[inline]
 pub(super) fn base_two<const N: usize>(numbers: &[WordCandidate; N]) -> [Finding; N] {
     let exponents = numbers.each_ref().map(|n| n.u);
-    let mut powers = numbers.each_ref().map(|n| n.modulus.one());
-    for position in positions(&exponents) {
-        for lane in 0..N {
-            let (n, x) = (&numbers[lane].modulus, powers[lane]);
-            let bit = exponents[lane] >> position & 1 == 1;
-            powers[lane] = n.mul(x, n.add(x, select(bit, x, WordResidue::default())));
-        }
-    }
+    let powers = unswitched(
+        #[inline(always)]
+        || {
+            let mut tables = [numbers.each_ref().map(|n| n.modulus.one()); 1 << WINDOW];
+            for i in 1..tables.len() {
+                let last = tables[i - 1];
+                tables[i] = from_fn(|lane| numbers[lane].modulus.add(last[lane], last[lane]));
+            }
+            let entry = |lane: usize, window: u32| {
+                tables[(exponents[lane] >> (window * WINDOW)) as usize % tables.len()][lane]
+            };
+            let top = (length(&exponents) - 1) / WINDOW;
+            let mut powers: [_; N] = from_fn(|lane| entry(lane, top));
+            for window in (0..top).rev() {
+                for _ in 0..WINDOW {
+                    for lane in 0..N {
+                        powers[lane] = numbers[lane].modulus.square(powers[lane]);
+                    }
+                }
+                for lane in 0..N {
+                    powers[lane] = numbers[lane].modulus.mul(powers[lane], entry(lane, window));
+                }
+            }
+            powers
+        },
+    );
     from_fn(|lane| match numbers[lane].form_from(powers[lane]) {
         Form::DoesNotEndInOne => Finding::FailsFermat,
         Form::NontrivialRoot { .. } => Finding::Pseudoprime,
@@ -48,18 +81,25 @@ pub(super) fn lucas<const N: usize>(numbers: &[WordCandidate; N]) -> [Finding; N
     let halves = numbers.each_ref().map(|n| n.value() / 2 + 1);
     let exponents = halves.map(|half| half >> half.trailing_zeros());
 
-    // (W_j, W_(j+1)) becomes (W_2j, W_(2j+1)) or (W_(2j+1), W_(2j+2)).
-    let mut pairs: [_; N] = from_fn(|lane| (two[lane], p[lane]));
-    for position in positions(&exponents) {
-        for lane in 0..N {
-            let (n, (low, high)) = (&numbers[lane].modulus, pairs[lane]);
-            let bit = exponents[lane] >> position & 1 == 1;
-            let doubled = select(bit, high, low);
-            let (odd, even) =
-                (n.mul_sub(low, high, p[lane]), n.mul_sub(doubled, doubled, two[lane]));
-            pairs[lane] = (select(bit, odd, even), select(bit, even, odd));
-        }
-    }
+    // (W_j, W_(j+1)) becomes (W_2j, W_(2j+1)) on a 0 bit and (W_(2j+1), W_(2j+2)) on a 1. Held as
+    // (even index, odd index), the pair needs one choice a step: where a bit differs from the one
+    // before, it is the odd term that doubles.
+    let changes = exponents.map(|exponent| exponent ^ (exponent >> 1));
+    let pairs = unswitched(
+        #[inline(always)]
+        || {
+            let mut pairs: [_; N] = from_fn(|lane| (two[lane], p[lane]));
+            for position in (0..length(&exponents)).rev() {
+                for lane in 0..N {
+                    let (n, (even, odd)) = (&numbers[lane].modulus, pairs[lane]);
+                    let half = select(changes[lane] >> position & 1 == 1, odd, even);
+                    pairs[lane] = (n.mul_sub(half, half, two[lane]), n.mul_sub(even, odd, p[lane]));
+                }
+            }
+            // The exponent is odd.
+            pairs.map(|(even, odd)| (odd, even))
+        },
+    );
     from_fn(|lane| {
         let (n, two, p) = (&numbers[lane].modulus, two[lane], p[lane]);
         let zero = WordResidue::default();

@@ -3,6 +3,8 @@
 //! Multiplying by p⁻¹ mod 2^64 permutes the words and maps the multiples 0, p, 2p, … to 0, 1, 2, …
 //! So an odd p divides n exactly when n·p⁻¹ mod 2^64 is at most ⌊(2^64 − 1)/p⌋.
 
+use std::hint::select_unpredictable as select;
+
 use super::Finding;
 
 /// Words are screened by the primes below this.
@@ -43,17 +45,49 @@ pub(crate) fn odd_primes() -> impl Iterator<Item = u64> {
     DIVISORS.iter().map(|divisor| divisor.prime.into())
 }
 
+impl Divisor {
+    #[inline]
+    fn divides(&self, n: u64) -> bool {
+        n.wrapping_mul(self.inverse) <= self.largest_quotient
+    }
+}
+
 /// Decides n if small primes can. What is left is odd and at least `LIMIT`².
 #[inline]
 pub(crate) fn screen(n: u64) -> Option<Finding> {
-    let divides = |d: &&Divisor| n.wrapping_mul(d.inverse) <= d.largest_quotient;
     let factor = match n {
         0 | 1 => return Some(Finding::BelowTwo),
         _ if n.is_multiple_of(2) => Some(2),
-        _ => DIVISORS.iter().find(divides).map(|divisor| divisor.prime),
+        _ => DIVISORS.iter().find(|divisor| divisor.divides(n)).map(|divisor| divisor.prime),
     };
     match factor {
         Some(prime) if u64::from(prime) < n => Some(Finding::SmallFactor(prime)),
         _ => (n < LIMIT * LIMIT).then_some(Finding::NoDivisor),
     }
+}
+
+/// [`screen`] for each number, with the indices of those that it leaves, which count as passing.
+///
+/// Which prime divides a number is unpredictable, and a wrong guess costs as much as twenty tests.
+/// So the primes are taken in three groups, each tried in full on the numbers that are left.
+pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
+    let mut factors: Vec<u8> = numbers.iter().map(|n| 2 * u8::from(n.is_multiple_of(2))).collect();
+    let mut open: Vec<usize> = (0..numbers.len()).collect();
+    for group in [&DIVISORS[..5], &DIVISORS[5..21], &DIVISORS[21..]] {
+        let mut kept = 0;
+        for place in 0..open.len() {
+            let index = open[place];
+            let least = |least, d: &Divisor| select(d.divides(numbers[index]), d.prime, least);
+            let factor = select(factors[index] == 0, group.iter().rev().fold(0, least), 2);
+            (factors[index], open[kept]) = (factor, index);
+            kept += usize::from(factor == 0);
+        }
+        open.truncate(kept);
+    }
+    open.retain(|&index| numbers[index] >= LIMIT * LIMIT);
+    let finding = |(&n, factor)| match n < LIMIT * LIMIT {
+        true => screen(n).unwrap_or(Finding::NoDivisor),
+        false => select(factor == 0, Finding::Passes, Finding::SmallFactor(factor)),
+    };
+    (numbers.iter().zip(factors).map(finding).collect(), open)
 }
