@@ -1,0 +1,140 @@
+//! `explain`: the working behind a verdict, for a student.
+
+mod lesson;
+
+use arith::Natural;
+use primality::testing::{Method, Step, Test};
+use primality::witness::{self, Chain, Witness};
+
+use self::lesson::Lesson;
+use super::test::method::{self, MethodOptions};
+use crate::failure::Failure;
+use crate::output::{Object, Tone};
+use crate::session::Session;
+use crate::status::Status;
+
+/// The bases of the lesson when none is given.
+const DEFAULT_BASES: [u32; 2] = [2, 3];
+
+/// Show the working of a test, step by step
+#[derive(clap::Args)]
+#[command(after_help = "\
+Without --method it shows the chain of powers of each base (default: 2 and 3)
+and what each definition of a witness makes of it. With --method it shows that
+test's own steps; `primewitness test --help` lists the methods.
+
+Examples:
+  primewitness explain 3601 --base 35 --base 60
+  primewitness explain M11 --method lucas-lehmer")]
+pub(crate) struct Arguments {
+    /// The number to examine
+    n: String,
+    #[command(flatten)]
+    method: MethodOptions,
+}
+
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
+    let typed = arguments.n.trim();
+    let n = session.number(typed)?;
+    let options = &arguments.method;
+    match options.method {
+        Some(method) => show_steps(typed, &n, method, &options.test(session)?, session),
+        None => {
+            if options.rounds.is_some() || options.timeout.is_some() {
+                session.note("--rounds and --timeout have no use without --method");
+            }
+            show_chains(typed, &n, session.numbers(&options.bases)?, session)
+        }
+    }
+}
+
+/// The steps of one real run of `test`, then its verdict.
+fn show_steps(
+    typed: &str,
+    n: &Natural,
+    method: Method,
+    test: &Test,
+    session: &Session,
+) -> Result<(), Failure> {
+    session.text(|text| {
+        let shown = text.brief(n);
+        text.paint(Tone::Strong, method.name());
+        writeln!(text, ": {}\nn = {shown}\n", method.summary());
+    });
+    let show = |step: Step| {
+        let json = |json: &mut Object| {
+            json.natural("n", n).string("step", step.kind).string("text", &step.text);
+            json.object("values", |json| {
+                step.values.iter().for_each(|(name, value)| _ = json.natural(name, value));
+            });
+        };
+        session.result(Status::Yes, json, |text| text.paragraph("- ", &step.text));
+    };
+    let mut rng = session.rng()?;
+    let verdict = session
+        .work(|control| test.explain(n, &mut rng, control, show))
+        .map_err(|error| method::failure(&error).about(typed))?;
+    session.text(|text| _ = text.push("\n"));
+    session.print_soon(|page| page.verdict(typed, n, &verdict, None));
+    Ok(())
+}
+
+/// The chain of each base, judged by every definition.
+fn show_chains(
+    typed: &str,
+    n: &Natural,
+    mut bases: Vec<Natural>,
+    session: &Session,
+) -> Result<(), Failure> {
+    let bases_were_given = !bases.is_empty();
+    if !bases_were_given {
+        bases.extend(DEFAULT_BASES.map(Natural::from));
+    }
+    let mut chains = Vec::new();
+    for base in &bases {
+        match session.busy(|| Chain::new(n, base)) {
+            Ok(chain) => chains.push(chain),
+            Err(witness::Error::BaseIsZero) if !bases_were_given => {}
+            Err(error @ witness::Error::BaseIsZero) => {
+                session.note(format_args!("base {base} is skipped: {error}"));
+            }
+            Err(error @ witness::Error::NotOddAboveTwo) => {
+                session.note(format_args!("there is no chain to show: {error}"));
+                return show_verdict(typed, n, &Test::new(Method::Auto), session);
+            }
+            Err(error) => return Err(Failure::new(error).about(typed)),
+        }
+    }
+    let Some(first) = chains.first() else {
+        return show_verdict(typed, n, &Test::new(Method::MillerRabin).bases(bases), session);
+    };
+    // Only the truth about n tells a liar from a base that rightly finds nothing.
+    let mut rng = session.rng()?;
+    let verdict = session.work(|control| Test::new(Method::Auto).run(n, &mut rng, control))?;
+    let lesson = Lesson { typed, n, verdict: &verdict };
+    session.text(|text| lesson.opening(text, first));
+    for chain in &chains {
+        let status = verdict.outcome.into();
+        session.result(status, |json| fields(json, n, chain), |text| lesson.base(text, chain));
+    }
+    session.text(|text| lesson.conclusion(text, &chains));
+    Ok(())
+}
+
+fn show_verdict(typed: &str, n: &Natural, test: &Test, session: &Session) -> Result<(), Failure> {
+    let mut rng = session.rng()?;
+    let verdict = session.work(|control| test.run(n, &mut rng, control))?;
+    session.print_soon(|page| page.verdict(typed, n, &verdict, None));
+    Ok(())
+}
+
+fn fields(json: &mut Object, n: &Natural, chain: &Chain) {
+    json.natural("n", n).natural("base", chain.base());
+    json.natural("u", chain.u()).integer("k", chain.k());
+    json.naturals("chain", chain.values()).integer("jacobi", chain.jacobi());
+    json.object("witness", |json| {
+        for &definition in Witness::ALL {
+            json.value(definition.name(), chain.is_witness(definition));
+        }
+    });
+}

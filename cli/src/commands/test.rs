@@ -1,0 +1,155 @@
+//! `test`: a verdict with its evidence for each number.
+
+mod checkpoint;
+pub(super) mod method;
+
+use std::mem;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use arith::Natural;
+use arith::cost::Cost;
+use primality::Control;
+use primality::testing::{self, Test};
+use primality::verdict::Verdict;
+use rand::SeedableRng;
+use rand::rngs::StdRng;
+
+use self::method::MethodOptions;
+use crate::failure::Failure;
+use crate::input::{Batch, Item, Reader, Sources};
+use crate::items;
+use crate::options::{self, CostOption};
+use crate::output::Page;
+use crate::session::Session;
+
+/// Numbers go to the library together until they hold this many bits, since a short line such as
+/// `2^1e9` can stand for a huge one.
+const GROUP_BITS: u64 = 1 << 22;
+/// A number longer than this takes seconds, so it shares a group only with others of its size.
+const SLOW_BITS: u64 = 1 << 15;
+/// Words are tested and printed in runs whose verdicts stay in the processor's cache.
+const WORDS_IN_CACHE: usize = 1024;
+
+/// Test numbers for primality, with evidence
+#[derive(clap::Args)]
+#[command(after_help = "\
+Methods: auto naive trial wilson fermat simplified-solovay-strassen lehmann
+  solovay-strassen miller-rabin miller baillie-psw lucas pocklington proth
+  lucas-lehmer aks
+Example: primewitness test 561 --method miller-rabin --base 7")]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    sources: Sources,
+    #[command(flatten)]
+    method: MethodOptions,
+    #[command(flatten)]
+    cost: CostOption,
+    /// Save and resume a lucas-lehmer or proth test
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Seconds between saves [default: as often as is cheap]
+    #[arg(long, value_name = "S", requires = "checkpoint", value_parser = options::seconds)]
+    save_every: Option<Duration>,
+}
+
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
+    let test = arguments.method.test(session)?;
+    let reader = Reader::new(arguments.sources.clone());
+    if let Some(path) = &arguments.checkpoint {
+        return checkpoint::run(arguments, path, &test, reader, session);
+    }
+    let mut tester = Tester { test: &test, cost: arguments.cost, rng: session.rng()?, session };
+    // Only plain `auto` is sure to be quick and to draw no bases, so that order does not matter.
+    let order_is_free = arguments.method.is_plain_auto() && arguments.cost.model.is_none();
+    let words = |batch: &Batch, words: &[u64], page: &mut Page| answer_words(&test, batch, words, page);
+    items::answer(session, reader, order_is_free.then_some(&words), |batch| {
+        session.busy(|| tester.answer(batch));
+    });
+    Ok(())
+}
+
+fn answer_words(test: &Test, batch: &Batch, words: &[u64], page: &mut Page) {
+    let (mut never_drawn, mut items) = (StdRng::seed_from_u64(0), batch.items());
+    for words in words.chunks(WORDS_IN_CACHE) {
+        let numbers: Vec<_> = words.iter().map(|&word| Natural::from(word)).collect();
+        let answers = test.run_batch(&numbers, &mut never_drawn, Control::new().threads(1));
+        for ((n, answer), item) in numbers.iter().zip(&answers).zip(&mut items) {
+            print(page, item, n, answer, None);
+        }
+    }
+}
+
+struct Tester<'a> {
+    test: &'a Test,
+    cost: CostOption,
+    rng: StdRng,
+    session: &'a Session,
+}
+
+/// Items that go to the library in one call, and the bad ones that stand between them.
+#[derive(Default)]
+struct Group<'a> {
+    items: Vec<Result<Item<'a>, Failure>>,
+    numbers: Vec<Natural>,
+    bits: u64,
+}
+
+impl Group<'_> {
+    /// Whether a number of this length would keep the answers of the group waiting too long.
+    fn is_held_up_by(&self, bits: u64) -> bool {
+        let longest_peer = self.numbers.first().map_or(0, |first| 2 * first.bits());
+        self.bits + bits > GROUP_BITS || bits > SLOW_BITS.max(longest_peer)
+    }
+}
+
+impl Tester<'_> {
+    fn answer(&mut self, batch: &Batch) {
+        let mut group = Group::default();
+        for item in batch.items() {
+            match self.session.item(item) {
+                Ok(n) => {
+                    // Costs are counted number by number.
+                    if self.cost.model.is_some() || group.is_held_up_by(n.bits()) {
+                        self.answer_group(mem::take(&mut group));
+                    }
+                    group.bits += n.bits();
+                    group.numbers.push(n);
+                    group.items.push(Ok(item));
+                }
+                Err(failure) if group.items.is_empty() => self.session.fail(&failure),
+                Err(failure) => group.items.push(Err(failure)),
+            }
+        }
+        self.answer_group(group);
+    }
+
+    fn answer_group(&mut self, Group { items, numbers, .. }: Group) {
+        let Tester { test, cost, rng, session } = self;
+        let (answers, cost) =
+            session.work(|control| cost.measure(|| test.run_batch(&numbers, rng, control)));
+        let (mut page, mut answered) = (session.page(), numbers.iter().zip(&answers));
+        for item in items {
+            match item.map(|item| (item, answered.next())) {
+                Ok((item, Some((n, answer)))) => print(&mut page, item, n, answer, cost),
+                Ok((_, None)) => unreachable!("the library answers every number"),
+                Err(failure) => page.fail(&failure),
+            }
+        }
+        session.print(&mut page);
+    }
+}
+
+#[inline]
+fn print(
+    page: &mut Page,
+    item: Item,
+    n: &Natural,
+    answer: &Result<Verdict, testing::Error>,
+    cost: Option<Cost>,
+) {
+    match answer {
+        Ok(verdict) => page.verdict(item.text(), n, verdict, cost),
+        Err(error) => page.fail(&method::failure(error).at(item)),
+    }
+}

@@ -1,0 +1,67 @@
+//! The options that choose a test, which `test` and `explain` share.
+
+use std::time::Duration;
+
+use primality::testing::{self, Method, Test};
+
+use crate::failure::Failure;
+use crate::options;
+use crate::session::Session;
+
+#[derive(clap::Args)]
+pub(crate) struct MethodOptions {
+    /// The test to run
+    #[arg(short, long, value_name = "M", hide_possible_values = true)]
+    #[arg(value_parser = options::named(Method::ALL, Method::name))]
+    pub(crate) method: Option<Method>,
+    /// Use this base; may be repeated
+    #[arg(short, long = "base", value_name = "A")]
+    pub(crate) bases: Vec<String>,
+    /// Draw T random bases [default: for an error of 2^-128]
+    #[arg(short, long, value_name = "T", value_parser = options::rounds)]
+    pub(crate) rounds: Option<u32>,
+    /// Seconds for lucas or pocklington to factor n-1
+    #[arg(long, value_name = "S", value_parser = options::seconds)]
+    pub(crate) timeout: Option<Duration>,
+}
+
+impl MethodOptions {
+    pub(crate) fn method(&self) -> Method {
+        self.method.unwrap_or(Method::Auto)
+    }
+
+    pub(crate) fn is_plain_auto(&self) -> bool {
+        self.method() == Method::Auto && self.bases.is_empty() && self.rounds.is_none()
+    }
+
+    /// The test that the options describe, with a note for each that it has no use for.
+    pub(crate) fn test(&self, session: &Session) -> Result<Test, Failure> {
+        let method = self.method();
+        let factors = matches!(method, Method::Lucas | Method::Pocklington);
+        let unused = [
+            ("--base", !self.bases.is_empty() && !method.takes_bases()),
+            ("--rounds", self.rounds.is_some() && !method.takes_rounds()),
+            ("--timeout", self.timeout.is_some() && !factors),
+        ];
+        for (option, _) in unused.iter().filter(|(_, is_unused)| *is_unused) {
+            session.note(format_args!("{} has no use for {option}", method.name()));
+        }
+        let mut test = Test::new(method).force(session.options.force);
+        test = test.bases(session.numbers(&self.bases)?);
+        if let Some(rounds) = self.rounds {
+            test = test.rounds(rounds);
+        }
+        if let Some(time) = self.timeout {
+            test = test.factoring_time(time);
+        }
+        Ok(test)
+    }
+}
+
+/// A test's error, with the option that lifts it.
+pub(crate) fn failure(error: &testing::Error) -> Failure {
+    match error {
+        testing::Error::TooLong { .. } => Failure::new(error).fix("--force runs it anyway"),
+        _ => Failure::new(error),
+    }
+}
