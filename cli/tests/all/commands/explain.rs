@@ -82,7 +82,10 @@ fn every_method_shows_steps_and_ends_as_test_does() {
         let options = format!("{n} --method {} --seed 3", method.name());
         let mut steps = run(&format!("explain {options} --json")).json();
         assert_eq!(steps.pop().unwrap(), object(&format!("test {options}")));
-        assert!(!steps.is_empty() && steps.iter().all(|step| step["text"].is_string()), "{options}");
+        assert!(
+            !steps.is_empty() && steps.iter().all(|step| step["text"].is_string()),
+            "{options}"
+        );
     }
 }
 

@@ -34,7 +34,9 @@ fn the_help_names_every_method() {
     };
     let (tests, generators) = (names("test"), names("generate"));
     assert!(primality::testing::Method::ALL.iter().all(|it| tests.contains(&it.name().into())));
-    assert!(primality::generate::Method::ALL.iter().all(|it| generators.contains(&it.name().into())));
+    assert!(
+        primality::generate::Method::ALL.iter().all(|it| generators.contains(&it.name().into()))
+    );
 }
 
 #[test]

@@ -90,7 +90,8 @@ fn every_example_prints_what_it_shows() {
 
 #[test]
 fn a_stale_example_is_caught() {
-    let stale = |shown| mismatches("", &format!("```console\n$ primewitness calc 1 \\\n2 3\n{shown}```"));
+    let stale =
+        |shown| mismatches("", &format!("```console\n$ primewitness calc 1 \\\n2 3\n{shown}```"));
     for right in ["1\n2\n3\n", "...\n3\n", "1\n...\n", "1\n2\n3\n$ echo $?\n0\n"] {
         assert_eq!(stale(right), [""; 0]);
     }

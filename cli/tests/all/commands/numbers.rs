@@ -41,7 +41,10 @@ fn factor_says_what_is_left_when_time_runs_out() {
     assert_eq!(outcome.code, 3);
     assert!(outcome.stdout.ends_with(&format!(": 2 2 3 (unfactored: {})\n", rest.trim())));
     let found = object("factor 12*M521*M607 --timeout 0.05");
-    assert_eq!((&found["factors"], &found["unfactored"]), (&json!(["2", "2", "3"]), &json!(rest.trim())));
+    assert_eq!(
+        (&found["factors"], &found["unfactored"]),
+        (&json!(["2", "2", "3"]), &json!(rest.trim()))
+    );
     assert_refused("factor 12 --timeout soon", "seconds");
     assert_eq!(output("factor 2^70 -e --timeout 1e300"), format!("{}: 2^70\n", 1u128 << 70));
 }
@@ -60,7 +63,8 @@ fn next_and_prev_are_strict() {
 
 #[test]
 fn primes_lists_and_counts_with_both_ends_included() {
-    let expected: String = (7..=99_991).filter(|&n| is_prime(n)).map(|n| format!("{n}\n")).collect();
+    let expected: String =
+        (7..=99_991).filter(|&n| is_prime(n)).map(|n| format!("{n}\n")).collect();
     assert!(output("primes 7 99991") == expected);
     assert_eq!(output("primes 24 28"), "");
     assert_eq!(output("primes 512 1024 --count"), "75\n");

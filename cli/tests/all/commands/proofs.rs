@@ -15,7 +15,10 @@ fn what_prove_prints_verify_accepts() {
     let n = ((1u128 << 127) - 1).to_string();
     let certificate = output("prove 2^127-1");
     assert!(certificate.starts_with("[MPU - Primality Certificate]"));
-    assert_eq!(object("prove M127"), json!({"n": n, "verdict": "prime", "certificate": certificate}));
+    assert_eq!(
+        object("prove M127"),
+        json!({"n": n, "verdict": "prime", "certificate": certificate})
+    );
     let outcome = run_on("verify -", &certificate);
     assert_eq!((outcome.code, outcome.stdout), (0, format!("-: valid ({n} is prime)\n")));
 }
@@ -32,13 +35,17 @@ fn prove_gives_the_verdict_of_what_is_not_prime() {
 #[test]
 fn prove_is_undecided_when_time_runs_out() {
     let outcome = run("prove 10^300+331 --timeout 0.05");
-    assert!(outcome.code == 3 && outcome.stdout.starts_with("10^300+331: undecided ("), "{outcome:?}");
+    assert!(
+        outcome.code == 3 && outcome.stdout.starts_with("10^300+331: undecided ("),
+        "{outcome:?}"
+    );
     assert_eq!(object("prove 10^300+331 --timeout 0.05")["verdict"], "undecided");
 }
 
 #[test]
 fn prove_uses_the_factors_that_it_is_offered() {
-    let outcome = run("prove 52*M127*M107+1 --factor M127 --factor M107 --factor 1000003 --timeout 30");
+    let outcome =
+        run("prove 52*M127*M107+1 --factor M127 --factor M107 --factor 1000003 --timeout 30");
     assert_eq!(run_on("verify -", &outcome.stdout).code, 0, "{outcome:?}");
     assert!(outcome.stdout.contains(&((1u128 << 127) - 1).to_string()));
     assert!(outcome.stderr.contains("1000003"), "{outcome:?}");

@@ -20,7 +20,9 @@ fn each_line_is_answered_before_the_next_is_sent() {
         let mut child = command().arg(name).spawn().unwrap();
         let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
         let (sender, answers) = mpsc::channel();
-        thread::spawn(move || BufReader::new(stdout).lines().try_for_each(|it| sender.send(it.unwrap())));
+        thread::spawn(move || {
+            BufReader::new(stdout).lines().try_for_each(|it| sender.send(it.unwrap()))
+        });
         for (question, answer) in exchanges {
             writeln!(stdin, "{question}").unwrap();
             assert!(answers.recv_timeout(PATIENCE).unwrap().starts_with(answer));
@@ -54,10 +56,15 @@ fn any_other_failed_write_is_an_error() {
     let to_full_disk = lines.map(|line| (line, full()));
     let read_only = ("test 7", File::open("/dev/null").unwrap());
     for (line, stdout) in to_full_disk.into_iter().chain([read_only]) {
-        let outcome = Outcome::from(command().args(line.split(' ')).stdout(stdout).output().unwrap());
-        assert!(outcome.code == 2 && outcome.stderr.contains("cannot write"), "{line}: {outcome:?}");
+        let outcome =
+            Outcome::from(command().args(line.split(' ')).stdout(stdout).output().unwrap());
+        assert!(
+            outcome.code == 2 && outcome.stderr.contains("cannot write"),
+            "{line}: {outcome:?}"
+        );
     }
-    let outcome = Outcome::from(command().args(["calc", "x", "1"]).stderr(full()).output().unwrap());
+    let outcome =
+        Outcome::from(command().args(["calc", "x", "1"]).stderr(full()).output().unwrap());
     assert_eq!((outcome.code, outcome.stdout.as_str()), (2, "1\n"));
 }
 
