@@ -136,7 +136,8 @@ impl Streams {
         let mut write = || self.stdout.write_all(results).and_then(|()| self.stdout.flush());
         let written = if self.shares_screen { self.meter.make_way(write) } else { write() };
         if let Err(error) = written {
-            self.meter.make_way(|| process::exit(self.status.max(write_failure(&error)).code().into()))
+            self.meter
+                .make_way(|| process::exit(self.status.max(write_failure(&error)).code().into()))
         }
         self.last_write = Instant::now();
     }

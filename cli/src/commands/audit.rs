@@ -114,7 +114,9 @@ fn table(text: &mut Text, file: Option<&str>, tallies: &[Tally]) {
     let first_kernel = tallies.first().map(|tally| tally.kernel);
     let is_first = |tally: &&Tally| {
         Some(tally.kernel) == first_kernel
-            || !tallies.iter().any(|other| other.check == tally.check && other.kernel < tally.kernel)
+            || !tallies
+                .iter()
+                .any(|other| other.check == tally.check && other.kernel < tally.kernel)
     };
     for first in tallies.iter().filter(is_first) {
         text.paragraph("", &format!("{}: {}", first.check, first.coverage));

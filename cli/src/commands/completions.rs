@@ -26,6 +26,10 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     let mut command = CommandLine::command();
     clap_complete::generate(arguments.shell, &mut command, "primewitness", &mut script);
     let script = String::from_utf8(script)?;
-    session.result(Status::Yes, |json| _ = json.string("text", &script), |text| _ = text.push(&script));
+    session.result(
+        Status::Yes,
+        |json| _ = json.string("text", &script),
+        |text| _ = text.push(&script),
+    );
     Ok(())
 }

@@ -69,7 +69,13 @@ impl Arguments {
         })
     }
 
-    fn print(&self, page: &mut Page, n: &Natural, factors: &[(Natural, u64)], rest: Option<&Natural>) {
+    fn print(
+        &self,
+        page: &mut Page,
+        n: &Natural,
+        factors: &[(Natural, u64)],
+        rest: Option<&Natural>,
+    ) {
         let repeated =
             || factors.iter().flat_map(|(prime, power)| iter::repeat_n(prime, *power as usize));
         page.result(

@@ -55,12 +55,14 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
             print(session, method, &found, None);
             ControlFlow::Continue(())
         };
-        return session.work(|control| generator.generate_many(count, &mut rng, control, print)).map_err(failure);
+        return session
+            .work(|control| generator.generate_many(count, &mut rng, control, print))
+            .map_err(failure);
     }
     let destination = arguments.destination(method, count)?;
     for _ in 0..count {
-        let (found, cost) =
-            session.work(|control| arguments.cost.measure(|| generator.generate(&mut rng, control)));
+        let (found, cost) = session
+            .work(|control| arguments.cost.measure(|| generator.generate(&mut rng, control)));
         let found = found.map_err(failure)?;
         // The proof is written first, so that whoever reads the prime finds its file ready.
         let written = destination.as_ref().zip(found.certificate.as_ref());

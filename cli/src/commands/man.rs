@@ -48,7 +48,9 @@ fn page() -> Roff {
     program.build();
     let mut page = Roff::new();
     let source = concat!("primewitness ", env!("CARGO_PKG_VERSION"));
-    page.control("TH", ["PRIMEWITNESS", "1", "\"\"", source]).control("nh", []).control("ad", ["l"]);
+    page.control("TH", ["PRIMEWITNESS", "1", "\"\"", source])
+        .control("nh", [])
+        .control("ad", ["l"]);
     page.control("SH", ["NAME"]).text([roman(format!("primewitness - {}", about(&program)))]);
     page.control("SH", ["SYNOPSIS"]);
     page.text([bold("primewitness "), italic("COMMAND"), roman(" [OPTIONS]")]);

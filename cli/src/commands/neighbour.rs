@@ -39,6 +39,10 @@ fn find(
     let mut rng = session.rng()?;
     let verdict = session.work(|control| Test::new(Method::Auto).run(&prime, &mut rng, control))?;
     let outcome = verdict.outcome.name();
-    session.result(Status::Yes, |json| _ = json.natural("prime", &prime).name("verdict", outcome), |_| ());
+    session.result(
+        Status::Yes,
+        |json| _ = json.natural("prime", &prime).name("verdict", outcome),
+        |_| (),
+    );
     Ok(())
 }

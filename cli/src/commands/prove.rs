@@ -60,6 +60,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
             return Ok(());
         }
         Proof::Undecided(shortfall) => shortfall.to_string(),
+        _ => "no proof was found".to_owned(),
     };
     let outcome = Outcome::Undecided;
     session.result(

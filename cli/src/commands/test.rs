@@ -25,9 +25,9 @@ use crate::session::Session;
 
 /// Numbers go to the library together until they hold this many bits, since a short line such as
 /// `2^1e9` can stand for a huge one.
-const GROUP_BITS: u64 = 1 << 22;
-/// A number longer than this takes seconds, so it shares a group only with others of its size.
-const SLOW_BITS: u64 = 1 << 15;
+const GROUP_BITS: u64 = 1 << 26;
+/// A longer number may be silent for a while, so the answers before it are not left in a buffer.
+const SLOW_BITS: u64 = 1 << 12;
 /// Words are tested and printed in runs whose verdicts stay in the processor's cache.
 const WORDS_IN_CACHE: usize = 1024;
 
@@ -62,7 +62,8 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     let mut tester = Tester { test: &test, cost: arguments.cost, rng: session.rng()?, session };
     // Only plain `auto` is sure to be quick and to draw no bases, so that order does not matter.
     let order_is_free = arguments.method.is_plain_auto() && arguments.cost.model.is_none();
-    let words = |batch: &Batch, words: &[u64], page: &mut Page| answer_words(&test, batch, words, page);
+    let words =
+        |batch: &Batch, words: &[u64], page: &mut Page| answer_words(&test, batch, words, page);
     items::answer(session, reader, order_is_free.then_some(&words), |batch| {
         session.busy(|| tester.answer(batch));
     });
@@ -73,10 +74,11 @@ fn answer_words(test: &Test, batch: &Batch, words: &[u64], page: &mut Page) {
     let (mut never_drawn, mut items) = (StdRng::seed_from_u64(0), batch.items());
     for words in words.chunks(WORDS_IN_CACHE) {
         let numbers: Vec<_> = words.iter().map(|&word| Natural::from(word)).collect();
-        let answers = test.run_batch(&numbers, &mut never_drawn, Control::new().threads(1));
-        for ((n, answer), item) in numbers.iter().zip(&answers).zip(&mut items) {
-            print(page, item, n, answer, None);
-        }
+        let mut asked = numbers.iter().zip(&mut items);
+        test.run_each(&numbers, &mut never_drawn, Control::new().threads(1), |answer| {
+            let (n, item) = asked.next().expect("each number gets one answer");
+            print(page, item, n, &answer, None);
+        });
     }
 }
 
@@ -87,56 +89,56 @@ struct Tester<'a> {
     session: &'a Session,
 }
 
-/// Items that go to the library in one call, and the bad ones that stand between them.
+/// Numbers that go to the library in one call, each with the bad items that follow it.
 #[derive(Default)]
 struct Group<'a> {
-    items: Vec<Result<Item<'a>, Failure>>,
+    items: Vec<(Item<'a>, Vec<Failure>)>,
     numbers: Vec<Natural>,
     bits: u64,
-}
-
-impl Group<'_> {
-    /// Whether a number of this length would keep the answers of the group waiting too long.
-    fn is_held_up_by(&self, bits: u64) -> bool {
-        let longest_peer = self.numbers.first().map_or(0, |first| 2 * first.bits());
-        self.bits + bits > GROUP_BITS || bits > SLOW_BITS.max(longest_peer)
-    }
 }
 
 impl Tester<'_> {
     fn answer(&mut self, batch: &Batch) {
         let mut group = Group::default();
         for item in batch.items() {
-            match self.session.item(item) {
-                Ok(n) => {
-                    // Costs are counted number by number.
-                    if self.cost.model.is_some() || group.is_held_up_by(n.bits()) {
-                        self.answer_group(mem::take(&mut group));
-                    }
+            match (self.session.item(item), group.items.last_mut()) {
+                (Err(failure), None) => self.session.fail(&failure),
+                (Err(failure), Some((_, failures))) => failures.push(failure),
+                (Ok(n), _) if self.cost.model.is_some() => self.answer_measured(item, &n),
+                (Ok(n), _) => {
                     group.bits += n.bits();
                     group.numbers.push(n);
-                    group.items.push(Ok(item));
+                    group.items.push((item, Vec::new()));
                 }
-                Err(failure) if group.items.is_empty() => self.session.fail(&failure),
-                Err(failure) => group.items.push(Err(failure)),
+            }
+            if group.bits >= GROUP_BITS {
+                self.answer_group(mem::take(&mut group));
             }
         }
         self.answer_group(group);
     }
 
     fn answer_group(&mut self, Group { items, numbers, .. }: Group) {
-        let Tester { test, cost, rng, session } = self;
-        let (answers, cost) =
-            session.work(|control| cost.measure(|| test.run_batch(&numbers, rng, control)));
-        let (mut page, mut answered) = (session.page(), numbers.iter().zip(&answers));
-        for item in items {
-            match item.map(|item| (item, answered.next())) {
-                Ok((item, Some((n, answer)))) => print(&mut page, item, n, answer, cost),
-                Ok((_, None)) => unreachable!("the library answers every number"),
-                Err(failure) => page.fail(&failure),
+        let Tester { test, rng, session, .. } = self;
+        let mut asked = numbers.iter().zip(items).peekable();
+        let sink = |answer| {
+            let (n, (item, failures)) = asked.next().expect("each number gets one answer");
+            session.print_soon(|page| {
+                print(page, item, n, &answer, None);
+                failures.iter().for_each(|failure| page.fail(failure));
+            });
+            if asked.peek().is_none_or(|(next, _)| next.bits() > SLOW_BITS) {
+                session.flush();
             }
-        }
-        session.print(&mut page);
+        };
+        session.work(|control| test.run_each(&numbers, rng, control, sink));
+    }
+
+    fn answer_measured(&mut self, item: Item, n: &Natural) {
+        let Tester { test, cost, rng, session } = self;
+        let (answer, cost) = session.work(|control| cost.measure(|| test.run(n, rng, control)));
+        session.print_soon(|page| print(page, item, n, &answer, cost));
+        session.flush();
     }
 }
 

@@ -53,7 +53,9 @@ impl<'a> Destination<'a> {
     /// A new file in the same directory, since a rename is atomic only within one file system.
     fn temporary(&self) -> io::Result<NamedTempFile> {
         let directory = self.resolved.parent().unwrap_or(Path::new(""));
-        tempfile::Builder::new().prefix(".primewitness-").make_in(directory, |path| File::create_new(path))
+        tempfile::Builder::new()
+            .prefix(".primewitness-")
+            .make_in(directory, |path| File::create_new(path))
     }
 
     fn failure(&self, error: &io::Error) -> Failure {

@@ -10,7 +10,13 @@ use crate::status::Status;
 impl Page {
     /// Adds the verdict on `n`, which the user typed as `typed`.
     #[inline]
-    pub(crate) fn verdict(&mut self, typed: &str, n: &Natural, verdict: &Verdict, cost: Option<Cost>) {
+    pub(crate) fn verdict(
+        &mut self,
+        typed: &str,
+        n: &Natural,
+        verdict: &Verdict,
+        cost: Option<Cost>,
+    ) {
         self.result(
             verdict.outcome.into(),
             |json| _ = json.verdict(n, verdict).cost(cost),

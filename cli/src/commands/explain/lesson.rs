@@ -57,18 +57,24 @@ impl Lesson<'_> {
     fn reading(&self, text: &Text, chain: &Chain) -> String {
         let a = text.brief(chain.base());
         let obeys = if self.is_composite() {
-            format!("A prime would give the same picture, yet n is composite: {a} is a strong liar.")
+            format!(
+                "A prime would give the same picture, yet n is composite: {a} is a strong liar."
+            )
         } else {
-            "That is what a prime must give, but one base does not prove that n is prime.".to_owned()
+            "That is what a prime must give, but one base does not prove that n is prime."
+                .to_owned()
         };
         let factor = chain.evidence(Witness::Strong).and_then(|found| found.factor().cloned());
         match (chain.form(), factor) {
-            (Form::StartsAtOne, _) => format!("The chain is 1 throughout, so both laws hold. {obeys}"),
+            (Form::StartsAtOne, _) => {
+                format!("The chain is 1 throughout, so both laws hold. {obeys}")
+            }
             (Form::ReachesMinusOne { .. }, _) => {
                 format!("The chain reaches 1 from -1, so both laws hold. {obeys}")
             }
             (Form::NontrivialRoot { index }, Some(factor)) => {
-                let (x, factor) = (text.brief(&chain.values()[index as usize]), text.brief(&factor));
+                let (x, factor) =
+                    (text.brief(&chain.values()[index as usize]), text.brief(&factor));
                 format!(
                     "The chain ends in 1, so Fermat's test is fooled. But it gets there from {x}, \
                      which breaks law 2: {a} is a strong witness. Since n divides \

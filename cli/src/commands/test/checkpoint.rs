@@ -61,7 +61,9 @@ pub(super) fn run(
 
     let file = path.display();
     match (result, last_saved) {
-        (Ok(verdict), _) => session.print_soon(|page| page.verdict(item.text(), &n, &verdict, cost)),
+        (Ok(verdict), _) => {
+            session.print_soon(|page| page.verdict(item.text(), &n, &verdict, cost))
+        }
         (Err(testing::Error::Cancelled), Some((step, steps))) => session.note(format_args!(
             "stopped at step {step} of {steps}; the same command resumes from {file}"
         )),
