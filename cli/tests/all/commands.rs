@@ -1,6 +1,5 @@
 //! Each command and the manual.
 
-mod audit;
 #[cfg(unix)]
 mod checkpoints;
 mod explain;
