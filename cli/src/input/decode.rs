@@ -7,8 +7,6 @@ use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
 /// The most bytes that are awaited before the encoding is judged. The end of a line is enough too,
 /// so that a person at a terminal gets an answer.
 const SAMPLE: usize = 4096;
-/// The bytes of UTF-16 that are decoded at once.
-const BLOCK: usize = 1 << 16;
 
 /// How files that people mistake for text begin, and what to do about each.
 const NOT_TEXT: [(&[u8], &str); 10] = [
@@ -48,19 +46,20 @@ impl<R: Read> Decoded<R> {
     }
 
     fn judge(&mut self) -> io::Result<()> {
-        let mut sample = Vec::new();
-        while !self.has_ended && !is_enough(&sample) {
-            sample.extend(self.read_block(SAMPLE - sample.len())?);
+        let (mut buffer, mut length) = ([0; SAMPLE], 0);
+        while !self.has_ended && !is_enough(&buffer[..length]) {
+            length += self.read_source(&mut buffer[length..])?;
         }
+        let sample = &buffer[..length];
         if let Some((_, advice)) = NOT_TEXT.iter().find(|(start, _)| sample.starts_with(start)) {
             return Err(io::Error::other(*advice));
         }
-        let (encoding, mark) = match Encoding::for_bom(&sample) {
+        let (encoding, mark) = match Encoding::for_bom(sample) {
             Some((encoding, mark)) => (Some(encoding), mark),
-            None => (unmarked_utf16(&sample), 0),
+            None => (unmarked_utf16(sample), 0),
         };
         let utf16 = encoding.filter(|encoding| [UTF_16LE, UTF_16BE].contains(encoding));
-        if utf16.is_none() && sample.len() == SAMPLE && sample.contains(&0) && !has_line(&sample) {
+        if utf16.is_none() && sample.len() == SAMPLE && sample.contains(&0) && !has_line(sample) {
             return Err(io::Error::other("this is binary data, not text"));
         }
         self.decoder = utf16.map(Encoding::new_decoder_without_bom_handling);
@@ -81,13 +80,6 @@ impl<R: Read> Decoded<R> {
                 text.into_bytes()
             }
         });
-    }
-
-    fn read_block(&mut self, most: usize) -> io::Result<Vec<u8>> {
-        let mut block = vec![0; most];
-        let length = self.read_source(&mut block)?;
-        block.truncate(length);
-        Ok(block)
     }
 
     fn read_source(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -111,11 +103,11 @@ impl<R: Read> Read for Decoded<R> {
             self.judge()?;
         }
         while self.ready.fill_buf()?.is_empty() && !self.has_ended {
+            let length = self.read_source(buffer)?;
             if self.decoder.is_none() {
-                return self.read_source(buffer);
+                return Ok(length);
             }
-            let block = self.read_block(BLOCK)?;
-            self.make_ready(&block);
+            self.make_ready(&buffer[..length]);
         }
         self.ready.read(buffer)
     }

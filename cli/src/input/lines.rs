@@ -10,8 +10,10 @@ use crate::expression::{Fault, MAX_BITS};
 
 /// The decimal digits of the largest value (log₁₀ 2 < 0.30103), and some room around them.
 pub const LONGEST_LINE: usize = (MAX_BITS * 30_103 / 100_000) as usize + 1024;
-/// The bytes asked for in one read.
-const READ: usize = 1 << 18;
+/// Reads start small, so that a run on one number touches little memory, and double while the
+/// source keeps them full.
+const FIRST_READ: usize = 1 << 12;
+const LARGEST_READ: usize = 1 << 18;
 
 pub struct Lines<R> {
     source: R,
@@ -20,6 +22,7 @@ pub struct Lines<R> {
     start: usize,
     searched: usize,
     end: usize,
+    read_size: usize,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_return: bool,
     has_ended: bool,
@@ -42,8 +45,17 @@ pub fn too_long() -> Fault {
 
 impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
-        let (buffer, after_return, has_ended) = (Vec::new(), false, false);
-        Self { source, buffer, start: 0, searched: 0, end: 0, after_return, has_ended, count: 0 }
+        Self {
+            source,
+            buffer: Vec::new(),
+            start: 0,
+            searched: 0,
+            end: 0,
+            read_size: FIRST_READ,
+            after_return: false,
+            has_ended: false,
+            count: 0,
+        }
     }
 
     pub fn source(&self) -> &R {
@@ -94,10 +106,9 @@ impl<R: Read> Lines<R> {
             self.searched = self.searched.saturating_sub(self.start);
             self.end -= std::mem::take(&mut self.start);
         }
-        // The first read is small, so that a run on one number touches little memory.
-        let wanted = self.end + if self.buffer.is_empty() { READ / 64 } else { READ };
+        let wanted = self.end + self.read_size;
         if wanted > self.buffer.capacity() {
-            let room = (wanted + wanted / 2).min(LONGEST_LINE + READ) - self.buffer.len();
+            let room = (wanted + wanted / 2).min(LONGEST_LINE + LARGEST_READ) - self.buffer.len();
             self.buffer
                 .try_reserve_exact(room)
                 .map_err(|error| Failure::Unreadable(error.into()))?;
@@ -106,6 +117,7 @@ impl<R: Read> Lines<R> {
         let space = &mut self.buffer[self.end..wanted];
         let length = self.source.read(space).map_err(Failure::Unreadable)?;
         self.end += length;
+        self.read_size = (2 * length).clamp(self.read_size, LARGEST_READ);
         self.has_ended = length == 0;
         Ok(())
     }
