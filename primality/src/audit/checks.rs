@@ -1,0 +1,111 @@
+//! What a check of the self-audit is, and the sizes at which it runs.
+
+mod identities;
+mod integers;
+mod modular;
+#[cfg(test)]
+mod planted;
+mod words;
+
+use std::collections::BTreeSet;
+
+use arith::{Context, LIMB_BITS, algorithms};
+use rand::SeedableRng;
+use rand::rngs::StdRng;
+
+use super::trial::Trial;
+use super::{Outcome, Tally};
+
+/// Below this size the limb and digit boundaries are all visited, since code is specialised for
+/// each length. Above it the sizes grow geometrically.
+const DENSE_BITS: u64 = 1100;
+
+/// The width of a digit in the vector kernels.
+const VECTOR_DIGIT_BITS: u64 = 52;
+
+/// Every check, in the order of the report.
+pub(super) fn all() -> Vec<Check> {
+    [words::checks, integers::checks, modular::checks, identities::checks]
+        .iter()
+        .flat_map(|checks| checks())
+        .collect()
+}
+
+/// What decides whether an answer is right.
+#[derive(Clone, Copy)]
+enum Judge {
+    U128,
+    Reference,
+    Identity(&'static str),
+}
+
+/// One operation or algorithm, and the way to judge it.
+pub(super) struct Check {
+    name: String,
+    judge: Judge,
+    max_bits: u64,
+    case: Box<dyn Fn(&mut Trial) -> bool + Sync>,
+}
+
+impl Check {
+    fn new(
+        name: impl Into<String>,
+        judge: Judge,
+        max_bits: u64,
+        case: impl Fn(&mut Trial) -> bool + Sync + 'static,
+    ) -> Self {
+        Self { name: name.into(), judge, max_bits, case: Box::new(case) }
+    }
+
+    /// Runs the check on the current kernel.
+    pub(super) fn run(&self, seed: u64, max_bits: u64) -> Tally {
+        let largest = self.max_bits.min(max_bits);
+        let sizes = sizes(largest);
+        let judge = match self.judge {
+            Judge::U128 => "against u128",
+            Judge::Reference => "against the reference",
+            Judge::Identity(identity) => identity,
+        };
+        let coverage = format!("{judge}, {} sizes up to {largest} bits", sizes.len());
+        let mut tally = Tally::new(&self.name, Context::current().kernel(), coverage);
+        let mut rng = StdRng::seed_from_u64(seed);
+        for bits in sizes {
+            for round in 0..self.rounds(bits) {
+                let mut trial = Trial::new(&mut rng, bits, round == 0);
+                let outcome = Outcome::of(|| Ok((self.case)(&mut trial)));
+                tally.record(outcome, || trial.describe());
+            }
+        }
+        tally
+    }
+
+    /// A check's largest sizes are its costly ones: they get all ones and one drawn case.
+    fn rounds(&self, bits: u64) -> u64 {
+        match self.judge {
+            Judge::U128 => 40,
+            _ => (self.max_bits / bits / 4).clamp(2, 6),
+        }
+    }
+}
+
+/// The sizes up to `largest` at which faults are likeliest, and `largest` itself.
+fn sizes(largest: u64) -> BTreeSet<u64> {
+    let limb = LIMB_BITS as u64;
+    let mut sizes: BTreeSet<u64> = (1..=8).chain([31, 32, 33, largest]).collect();
+    for full in (64..DENSE_BITS).step_by(64) {
+        sizes.extend([full - 1, full, full + 1]);
+    }
+    // Montgomery's reduction without a final subtraction needs three or four spare bits.
+    for full in (VECTOR_DIGIT_BITS..DENSE_BITS).step_by(VECTOR_DIGIT_BITS as usize) {
+        sizes.extend([full - 4, full - 3, full - 2]);
+    }
+    for power in 11..=largest.ilog2() {
+        sizes.extend([1 << power, (1 << power) + 1, 3 << (power - 1)]);
+    }
+    for threshold in algorithms::thresholds() {
+        let at = (threshold.limbs as u64).saturating_mul(limb);
+        sizes.extend([at.saturating_sub(limb), at, at.saturating_add(limb)]);
+    }
+    sizes.retain(|bits| (1..=largest).contains(bits));
+    sizes
+}
