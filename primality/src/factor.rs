@@ -3,7 +3,8 @@
 //! Trial division removes the small primes. What is left is tested for primality and for being a
 //! perfect power, and otherwise meets methods that reach further at a greater cost: Brent's rho,
 //! Pollard's p − 1, and elliptic curves with growing bounds. Their time depends on the size of the
-//! factor that they find, so a number is within reach when its second largest prime is.
+//! factor that they find, so a number is within reach when its second largest prime is. A part of
+//! up to 240 bits that has no small factor goes to the quadratic sieve, which splits any such number.
 //!
 //! Factors below 2^64 are proved prime. Larger ones pass the Baillie–PSW test.
 //!
@@ -20,6 +21,7 @@ mod curve;
 mod elliptic;
 mod engine;
 mod p_minus_one;
+mod quadratic;
 mod rho;
 mod ring;
 mod roots_of_one;

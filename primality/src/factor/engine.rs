@@ -13,7 +13,7 @@ use arith::{Modulus, Natural};
 
 use super::elliptic::{self, LEVELS, Level};
 use super::ring::{Ring, Scalar, Vector, throttled};
-use super::{Factorization, factor_word, p_minus_one, rho, roots_of_one};
+use super::{Factorization, factor_word, p_minus_one, quadratic, rho, roots_of_one};
 use crate::sieve::progression::remainders;
 use crate::{Cancelled, Control, parallel, sieve, testing};
 
@@ -175,6 +175,10 @@ impl Factoring {
         }
         let (index, last) = (FIRST_LEVEL + round - 1, elliptic::last_level(n.bits()));
         let level = &LEVELS[index.min(last)];
+        // From about this level on, the curves would take longer than the sieve.
+        if quadratic::BITS.contains(&n.bits()) && 5 * level.factor_bits + 36 > 2 * n.bits() {
+            return quadratic::find_divisor(n, control);
+        }
         // This bound makes p − 1 cost about a tenth of what the level's curves do.
         let bound = level.b1 * level.curves / 4;
         if index <= last

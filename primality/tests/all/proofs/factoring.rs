@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use arith::Natural;
 use primality::factor::{factor, factor_within, factor_word};
+use primality::generate::{Generator, Method};
 use primality::{Control, sieve, word};
 use rand::RngExt;
 
@@ -75,6 +76,34 @@ fn products_of_random_prime_powers() {
     }
 }
 
+fn balanced_products(sizes: impl Iterator<Item = u64>, seed: u64) {
+    let mut rng = seeded(seed);
+    for bits in sizes {
+        let mut prime = |bits| {
+            Generator::new(Method::Random, bits).generate(&mut rng, one_thread()).unwrap().prime
+        };
+        let third = bits / 3;
+        let factors = match bits % 4 {
+            0 => vec![(prime(third), 2), (prime(bits - 2 * third), 1)],
+            1 => vec![(prime(third - 1), 1), (prime(third), 1), (prime(third + 1), 1)],
+            _ => vec![(prime(bits / 2), 1), (prime(bits - bits / 2), 1)],
+        };
+        assert_recovers(factors, Control::new().threads(1 + bits as usize % 3));
+    }
+}
+
+#[test]
+fn products_of_primes_of_equal_size() {
+    balanced_products((65..120).step_by(3).chain([90, 91, 130]), 3);
+}
+
+#[test]
+#[ignore = "slow"]
+fn thorough_products_of_primes_of_equal_size() {
+    (0..40).for_each(|seed| balanced_products(65..110, seed));
+    balanced_products((110..196).step_by(3), 0);
+}
+
 #[test]
 fn many_primes_just_past_trial_division() {
     for from in [3000, 70_000, 5_000_000] {
@@ -102,14 +131,9 @@ fn special_shapes_split_at_any_size() {
 
 #[test]
 #[ignore = "slow"]
-fn thorough_products_of_two_large_primes() {
-    let pairs = [
-        ["9478885344359583167", "10926410392928047139"],
-        ["13583336257753640177", "14040787206061436519"],
-        ["32032215596496435569", "5439042183600204290159"],
-    ];
-    for pair in pairs {
-        assert_recovers(pair.map(|prime| (big(prime), 1)).to_vec(), Control::new());
+fn thorough_curves_on_numbers_beyond_the_sieve() {
+    for prime in ["9478885344359583167", "10926410392928047139", "32032215596496435569"] {
+        assert_recovers(vec![(big(prime), 1), (two_to(255) - 19, 1)], Control::new());
     }
     // This one is too large for the lanes.
     assert_recovers(vec![(two_to(19_937) - 1, 1), (nat(1_000_000_007), 1)], Control::new());

@@ -76,7 +76,7 @@ fn other_numbers_get_their_verdict() {
 
 #[test]
 fn a_large_prime_of_n_plus_one_is_used() {
-    // n + 1 = 512·(2^189·3 + 1), and n − 1 has too few small factors.
+    // The large primes of n − 1 have 75 and 107 bits, so this is by far the cheaper proof.
     let n = (two_to(189) * 3 + 1) * 512 - 1;
     assert!(proved(&Prover::new(), &n).to_string().contains("Type BLS15"));
 }
