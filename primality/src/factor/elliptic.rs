@@ -76,7 +76,8 @@ impl Plan {
             105..1155 => (210, 40 * b1),
             _ => (2310, 100 * b1),
         };
-        let is_unit = |j: &u64| [2, 3, 5, 7, 11].iter().all(|p| wheel % p != 0 || j % p != 0);
+        let is_unit =
+            |j: &u64| [2, 3, 5, 7, 11].iter().all(|&p| wheel % p != 0 || !j.is_multiple_of(p));
         let babies: Vec<u64> = (1..wheel / 2).filter(is_unit).collect();
         let mut index_of = vec![0; wheel as usize / 2];
         for (index, &j) in (0..).zip(&babies) {

@@ -23,11 +23,9 @@ pub(super) fn of_size(
     rng: &mut StdRng,
     control: Control,
 ) -> Result<Natural, Cancelled> {
-    while bits <= 64 {
-        let word = with_bits(bits, rng);
-        if sought.holds_for_word(word.low_u64()) {
-            return Ok(word);
-        }
+    if bits <= 64 {
+        let mut words = std::iter::repeat_with(|| with_bits(bits, rng).low_u64());
+        return Ok(words.find(|&n| sought.holds_for_word(n)).expect("the draws do not end").into());
     }
     // The terms are 1 modulo 2, or 3 modulo 4.
     let step_bits = if sought == Sought::SafePrime { 2 } else { 1 };
