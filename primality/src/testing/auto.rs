@@ -19,7 +19,8 @@ pub(super) fn open(job: &mut Job, n: &Natural) -> Result<Opening, Error> {
         // The word-sized chains keep no values to show, so an explanation takes the general ones.
         let finding = if job.trace.is_on() { divisors::screen(n) } else { Some(word::decide(n)) };
         let verdict = finding.and_then(|finding| word_verdict(n, finding));
-        job.trace.note("plan", || format!("divide by the primes below {}", divisors::LIMIT));
+        let factor = verdict.as_ref().and_then(|verdict| verdict.evidence.factor());
+        show_division(job, divisors::LIMIT.min(n), factor);
         return Ok(verdict.map_or_else(|| baillie_psw::open(&n.into()), Opening::Decided));
     }
     if let Some(exponent) = lucas_lehmer::exponent(n) {
@@ -30,15 +31,23 @@ pub(super) fn open(job: &mut Job, n: &Natural) -> Result<Opening, Error> {
         };
     }
     let limit = trial_limit(n.bits());
-    job.trace.note("plan", || format!("divide by the primes below {limit}"));
-    if let Some(factor) = least_factor_below(limit, n, job.control)? {
-        return decided(Method::Trial, Evidence::Factor { factor: factor.into() });
+    let factor = least_factor_below(limit, n, job.control)?.map(Natural::from);
+    show_division(job, limit, factor.as_ref());
+    if let Some(factor) = factor {
+        return decided(Method::Trial, Evidence::Factor { factor });
     }
     if proth::is_proth(n) {
-        job.trace.note("plan", || "none divides n, and as a Proth number it can be decided".into());
+        job.trace.note("plan", || "n is a Proth number, so it can be decided".into());
         return decided(Method::Proth, proth::run(job, n, &[])?);
     }
     Ok(baillie_psw::open(n))
+}
+
+fn show_division(job: &mut Job, limit: u64, factor: Option<&Natural>) {
+    job.trace.note("divisors", || match factor {
+        Some(factor) => format!("try the primes below {limit}: {factor} divides n"),
+        None => format!("try the primes below {limit}: none divides n"),
+    });
 }
 
 /// Whether `auto` decides n by a test for its form.

@@ -65,12 +65,14 @@ pub(super) fn small_factor(job: &mut Job, s: u64) -> Result<Option<u64>, Error> 
         let q = 2 * k * s + 1;
         let divides = |q: WordModulus| q.pow(q.residue(2), s) == q.one();
         if matches!(q % 8, 1 | 7) && WordModulus::new(q).is_some_and(divides) {
+            job.trace.note("divisors", || format!("k = {k} gives {q}, which divides n"));
             return Ok(Some(q));
         }
         if k.is_multiple_of(1 << 16) {
             job.control.report("trial division", k, Some(count))?;
         }
     }
+    job.trace.note("divisors", || "none of those divides n".to_owned());
     Ok(None)
 }
 

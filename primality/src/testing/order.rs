@@ -45,7 +45,6 @@ pub(super) fn run(job: &mut Job, n: &Natural) -> Result<Evidence, Error> {
         format!("look for a base a for which a^(n-1) = 1 and {condition}")
     });
     let mut factored = None;
-    let mut quiet = Trace::off();
     for index in 0..bases.count() {
         job.control.report("trying bases", index, None)?;
         let round = candidate.round(bases.get(index));
@@ -62,9 +61,17 @@ pub(super) fn run(job: &mut Job, n: &Natural) -> Result<Evidence, Error> {
                 Err(cofactor) => return Ok(Evidence::Unfactored { cofactor }),
             },
         };
-        let trace = if job.trace.shows(index, bases.count()) { &mut job.trace } else { &mut quiet };
-        trace.record("round", &[("base", base)], || format!("base {a}: a^(n-1) = 1"));
-        match shortfall(&candidate, base, &part, is_lucas, trace) {
+        let try_base = |trace: &mut Trace| {
+            trace.record("round", &[("base", base)], || format!("base {a}: a^(n-1) = 1"));
+            shortfall(&candidate, base, &part, is_lucas, trace)
+        };
+        // Of the bases that a trace leaves out, the one that decides is tried again in view.
+        let is_shown = job.trace.shows(index, bases.count()) || !job.trace.is_on();
+        let gcd = match is_shown || try_base(&mut Trace::off()).as_ref() != Some(n) {
+            true => try_base(&mut job.trace),
+            false => Some(n.clone()),
+        };
+        match gcd {
             None => return Ok(conclude(job, n, base, part)),
             Some(factor) if factor != *n => return Ok(Evidence::Factor { factor }),
             Some(_) => factored = Some(part),
@@ -94,7 +101,7 @@ fn shortfall(
                 _ if is_lucas => String::new(),
                 gcd => format!(", and gcd({} - 1, n) = {}", Brief(&power), Brief(gcd)),
             };
-            format!("  a^((n-1)/{}) = {}{remark}", Brief(q), Brief(&power))
+            format!("a^((n-1)/{}) = {}{remark}", Brief(q), Brief(&power))
         });
         Some(gcd).filter(|gcd| !gcd.is_one())
     })

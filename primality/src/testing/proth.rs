@@ -64,7 +64,7 @@ fn try_base(job: &mut Job, n: &Candidate, base: &Natural) -> Result<Option<Evide
     job.trace.record("round", &[("base", base)], || {
         let meaning = match symbol {
             0 => return format!("base {}: (a/n) = 0, so it shares a factor with n", Brief(base)),
-            1 => "so it cannot prove a prime",
+            1 => "so it can only show n composite",
             _ => "so it decides either way",
         };
         format!(
@@ -78,6 +78,14 @@ fn try_base(job: &mut Job, n: &Candidate, base: &Natural) -> Result<Option<Evide
         return Ok(round.evidence(Witness::Jacobi));
     }
     let (half_power, base) = (long_run::run(job, Proth::new(n, base))?, base.clone());
+    job.trace.note("conclusion", || {
+        let value = match &half_power {
+            x if *x == n.minus_one => "n-1, that is -1",
+            x if x.is_one() => "1",
+            _ => "neither 1 nor -1",
+        };
+        format!("so a^((n-1)/2) is {value}, where a prime has (a/n) = {symbol}")
+    });
     Ok(match half_power {
         _ if half_power == n.minus_one => Some(Evidence::Proth { base }),
         _ if half_power.is_one() && symbol == 1 => None,

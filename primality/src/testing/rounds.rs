@@ -247,7 +247,7 @@ pub(super) fn show_round(round: &Round, definition: Witness, trace: &mut Trace) 
     let chain = round.excerpt();
     let mut values = vec![("base", base)];
     let working = match definition {
-        Witness::Strong => format!("{chain}; {}", round.form()),
+        Witness::Strong => format!("b = {chain}; {}", round.form()),
         Witness::Fermat => {
             values.push(("power", chain.power()));
             format!("a^(n-1) = {}", Brief(chain.power()))

@@ -62,8 +62,17 @@ fn a_long_loop_shows_its_ends_and_counts_the_rest() {
 #[test]
 fn miller_rabin_shows_each_chain() {
     let steps = steps(&with_bases(Method::MillerRabin, &[60, 35]), &natural(3601));
-    assert!(steps[2].text.starts_with("base 60: 60, 3600, 1;"), "{}", steps[2]);
+    assert!(steps[2].text.starts_with("base 60: b = 60, 3600, 1;"), "{}", steps[2]);
     assert!(steps[2].text.ends_with("no witness"));
-    assert!(steps[3].text.starts_with("base 35: 2276, 1938, 1;"), "{}", steps[3]);
+    assert!(steps[3].text.starts_with("base 35: b = 2276, 1938, 1;"), "{}", steps[3]);
     assert!(steps[3].text.ends_with("a witness"));
+}
+
+#[test]
+fn the_base_that_decides_is_always_shown() {
+    let mut bases = vec![4; 40];
+    bases[25] = 2;
+    assert_eq!(values(&with_bases(Method::Lucas, &bases), 13, "q").last(), Some(&3));
+    assert_eq!(values(&with_bases(Method::Lucas, &bases), 13, "base").last(), Some(&2));
+    assert_eq!(values(&with_bases(Method::Fermat, &bases), 15, "power").last(), Some(&4));
 }
