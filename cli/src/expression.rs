@@ -69,7 +69,7 @@ pub fn opens_number(text: &str) -> bool {
     if cursor.is_at_digit() || (cursor.eat('M') || cursor.eat('m')) && cursor.is_at_digit() {
         return true;
     }
-    let (mut cursor, mut word) = (characters::Cursor::new(text), String::new());
-    cursor.read_digits(36, &mut word);
+    let mut cursor = characters::Cursor::new(text);
+    let word = cursor.read_word();
     cursor.eat('(') && operation::Function::named(&word).is_some()
 }

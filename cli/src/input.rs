@@ -34,7 +34,7 @@ use crate::expression::{self, Fault, Grouping};
 /// Where the numbers come from.
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct Sources {
-    /// Numbers or expressions, such as 97 or 2^127-1 [default: read standard input]
+    /// Numbers or expressions, such as 2^127-1 [default: standard input]
     #[arg(value_name = "N")]
     numbers: Vec<OsString>,
 
@@ -42,11 +42,11 @@ pub struct Sources {
     #[arg(long = "file", short = 'f', value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
-    /// Read one column of CSV or TSV, by name or counted from 1
+    /// Read one CSV or TSV column, by name or from 1
     #[arg(long, value_name = "NAME|INDEX", conflicts_with = "numbers")]
     column: Option<Column>,
 
-    /// Take each line as one number, so commas and spaces group digits
+    /// One number a line: commas and spaces group digits
     #[arg(long)]
     one_per_line: bool,
 }

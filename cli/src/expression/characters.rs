@@ -121,6 +121,16 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Passes a run of letters and digits, and returns it.
+    pub fn read_word(&mut self) -> String {
+        let mut word = String::new();
+        while let Some(character) = self.peek().filter(|character| character.is_alphanumeric()) {
+            word.push(character);
+            self.advance();
+        }
+        word
+    }
+
     fn after_bytes(self, count: usize) -> Self {
         Self { rest: self.rest[count..].trim_start_matches(is_invisible), ..self }
     }

@@ -66,7 +66,7 @@ impl Fault {
         match halves {
             Some((_, "")) => message += " at the end",
             Some((before, _)) => {
-                message += &format!(" at character {}", before.chars().count() + 1);
+                message += &format!(" (at character {})", before.chars().count() + 1);
             }
             None => {}
         }

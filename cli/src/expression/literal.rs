@@ -159,7 +159,7 @@ impl Decimal {
             return Ok(());
         }
         let mark = if mark.is_whitespace() { "a space".to_owned() } else { name(mark) };
-        Err(Fault::overall(format!("{mark} splits the digits, but not into thousands,"))
+        Err(Fault::overall(format!("{mark} splits the digits, but not into thousands"))
             .fix("remove it, or give several numbers one by one"))
     }
 
@@ -190,7 +190,7 @@ impl Decimal {
     }
 
     fn not_whole(&self) -> Fault {
-        let fault = Fault::overall("not a whole number: a fraction starts");
+        let fault = Fault::overall("not a whole number");
         match (self.point, self.exponent) {
             (Some((',', at)), _) => fault.placed(at).fix("give several numbers one by one"),
             (Some((_, at)), _) | (None, Some(Exponent { at, .. })) => fault.placed(at),
@@ -206,7 +206,7 @@ impl Decimal {
             Some((_, at)) if bare && self.places == 3 && self.may_lead_groups(whole) => {
                 let (thousands, units) = self.digits.split_at(whole);
                 let other = if units == "000" { format!(" or {thousands}") } else { String::new() };
-                let cause = "ambiguous point, which may group thousands or start a fraction,";
+                let cause = "ambiguous point, which may group thousands or start a fraction";
                 Err(Fault::at(at, cause).fix(format!("write {}{other}", self.digits)))
             }
             _ => Ok(()),
@@ -224,7 +224,7 @@ impl Decimal {
             return Ok(());
         }
         let exact = abbreviate(&format!("{}e{}", self.digits, self.shift()));
-        Err(Fault::at(at, "looks rounded by a spreadsheet, which hides digits behind the exponent")
+        Err(Fault::at(at, "looks rounded by a spreadsheet, so digits are lost")
             .fix(format!("export the cell as text, or write {exact} if that is exact")))
     }
 }

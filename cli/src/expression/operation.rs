@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use arith::{Integer, Natural};
 use primality::{Control, number_theory};
 
-use super::Options;
 use super::error::{Fault, abbreviate};
+use super::{Options, size};
 
 /// How long one expression may spend on factoring, unless it is forced.
 const FACTORING_TIME: Duration = Duration::from_secs(if cfg!(fuzzing) { 0 } else { 10 });
@@ -145,7 +145,7 @@ impl Calculator {
                 arith::chinese_remainder(&a, m, &b, n)?.into()
             }
             Bits => Natural::from(first.magnitude().bits()).into(),
-            Digits => Natural::from(first.magnitude().to_string().len()).into(),
+            Digits => size::decimal_length(first.magnitude()).into(),
             Phi => self.factoring(argument()?, number_theory::phi)?,
             Lambda => self.factoring(argument()?, number_theory::lambda)?,
             Primroot => self.factoring(argument()?, number_theory::primitive_root)?,

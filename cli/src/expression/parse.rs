@@ -75,7 +75,7 @@ impl Parser<'_, '_> {
                     return self.apply(Operation::Mersenne, at);
                 }
                 Some('(') => self.open_parenthesis(None)?,
-                Some(letter) if letter.is_ascii_alphabetic() => self.open_call()?,
+                Some(letter) if letter.is_alphabetic() => self.open_call()?,
                 None | Some(')' | ',' | '*' | '/' | '%' | '^' | '!') => {
                     return Err(Fault::at(at, "a number is missing"));
                 }
@@ -110,8 +110,7 @@ impl Parser<'_, '_> {
 
     fn open_call(&mut self) -> Result<(), Fault> {
         let at = self.cursor.at();
-        let mut word = String::new();
-        self.cursor.read_digits(36, &mut word);
+        let word = self.cursor.read_word();
         self.cursor.skip_blanks();
         let is_call = self.cursor.peek() == Some('(');
         match Function::named(&word) {
@@ -146,7 +145,7 @@ impl Parser<'_, '_> {
             };
             match character {
                 '!' if self.cursor.next().peek() == Some('!') => {
-                    let cause = "ambiguous `!!`, which may mean a double factorial,";
+                    let cause = "ambiguous `!!`, which may mean a double factorial";
                     return Err(Fault::at(at, cause).fix("write (n!)! for two factorials"));
                 }
                 '!' => self.read_postfix(Operation::Factorial)?,
@@ -264,6 +263,8 @@ impl Parser<'_, '_> {
         let fix = match self.cursor.peek().unwrap_or_default() {
             'x' | 'X' if ahead.is_at_digit() => "write * to multiply",
             'a'..='f' | 'A'..='F' => "remove it, or start a hexadecimal number with 0x",
+            '.' => "only whole numbers are accepted, and a point needs digits on both sides",
+            '"' | '\'' => "remove the quotes",
             ',' | ';' => "give several numbers one by one",
             '[' | ']' | '{' | '}' => "only round parentheses group",
             '<' | '>' => "write a shift as *2^k or /2^k",
@@ -290,6 +291,9 @@ fn too_deep(at: usize) -> Fault {
 
 fn unknown_word(word: &str, is_call: bool) -> Fault {
     let shown = abbreviate(word);
+    if is_call && word == "M" {
+        return Fault::overall("unknown function `M`").fix("write M127 for 2^127-1");
+    }
     if is_call {
         let lowercase = word.to_ascii_lowercase();
         let names = FUNCTIONS.iter().map(|function| function.name);

@@ -3,9 +3,9 @@
 //! A value is refused only if its *lower* bound is over the limit, so nothing that fits is ever
 //! refused. The upper bound serves to bound differences and quotients from below.
 
-use std::f64::consts::{LOG2_E, TAU};
+use std::f64::consts::{LOG2_E, LOG10_2, TAU};
 
-use arith::Integer;
+use arith::{Integer, Natural};
 
 use super::MAX_BITS;
 use super::operation::Operation;
@@ -95,6 +95,17 @@ impl Size {
         // No value that gets past the limit is larger. `min` also drops the NaN of 0 · ∞.
         Self { low, high: high.min(LIMIT), natural }
     }
+}
+
+/// The decimal digits of `n`, without printing them. Within the limit the logarithm is off by less
+/// than 10⁻⁶, so only a value very near a power of ten must be compared with that power.
+pub fn decimal_length(n: &Natural) -> u64 {
+    let log10 = (n.log2() * LOG10_2).max(0.5);
+    let nearest = log10.round();
+    if (log10 - nearest).abs() > 1e-4 {
+        return log10.ceil() as u64;
+    }
+    nearest as u64 + u64::from(*n >= Natural::from(10u32).pow(nearest as u64))
 }
 
 /// log₂(2^a + 2^b).

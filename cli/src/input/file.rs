@@ -70,6 +70,8 @@ impl<R: Read> File<R> {
             }
             if let Some((line, number)) = self.lines.take_line()? {
                 match &mut self.shape {
+                    // The fence around text that was copied from Markdown.
+                    _ if line.starts_with("```") && !line.contains(char::is_numeric) => {}
                     Shape::Free(layout) => layout.read(&line, number, &mut self.titles, batch)?,
                     Shape::Table(table) => table.read(&line, number, &mut self.titles, batch)?,
                 }

@@ -3,7 +3,7 @@
 use super::batch::Batch;
 use super::lines::{Failure, LONGEST_LINE};
 use super::list::{self, List};
-use super::title::{Titles, is_title};
+use super::title::{Titles, is_header, is_title};
 use crate::expression::characters::is_blank;
 use crate::expression::{Fault, abbreviate, hex_bytes, opens_number};
 
@@ -65,6 +65,9 @@ impl Layout {
         self.is_key_dump |= is_bytes && line.ends_with(':');
         if !is_bytes && !titles.are_over() && is_title(line) {
             titles.skip(line, number, batch);
+            if titles.count() == 1 && is_header(line) {
+                batch.note("every cell of a table is read, unless --column picks a column".into());
+            }
         } else if !is_bytes && self.is_key_dump && line.contains(':') && is_title(line) {
             batch.note_line(number, &format!("skipped as a label: {}", abbreviate(line)));
         } else {

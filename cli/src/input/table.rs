@@ -136,7 +136,14 @@ impl Table {
             return Some(());
         }
         let is_comment = row.trim_start_matches(is_blank).starts_with('#');
-        if !titles.are_over() && self.find_name(row, is_comment) || is_comment {
+        let had_plan = self.plan.is_some();
+        if !titles.are_over() && self.find_name(row, is_comment) {
+            if !had_plan && titles.count() > 0 {
+                batch.note_line(self.first_line, "the header; what is above it was skipped");
+            }
+            return Some(());
+        }
+        if is_comment {
             return Some(());
         }
         let plan = match (self.plan, &self.column) {
@@ -151,13 +158,21 @@ impl Table {
         if width == 0 {
             return Some(());
         }
-        // Below a header that was found by name, every row is data.
+        // Below a header that was found by name, only a row without any number is more header.
         let is_number = |cell: &str| !cell.is_empty() && !is_title(cell);
-        let Some(plan) = plan.filter(|_| self.plan.is_some() || cell.is_some_and(is_number)) else {
-            if width > self.header.len() {
+        let is_data = titles.are_over()
+            || cell.is_some_and(is_number)
+            || had_plan && self.record.cells().map(number_in).any(is_number);
+        let Some(plan) = plan.filter(|_| is_data) else {
+            if !had_plan && width > self.header.len() {
                 self.header = self.record.cells().map(str::to_owned).collect();
             }
-            titles.skip(row, self.first_line, batch);
+            // Until the name is found, the row may as well be data under a mistyped name.
+            if plan.is_some() {
+                titles.skip(row, self.first_line, batch)
+            } else {
+                titles.pass()
+            }
             return Some(());
         };
         self.plan = Some(plan);

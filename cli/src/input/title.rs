@@ -40,6 +40,11 @@ impl Titles {
         }
     }
 
+    /// Skips a line without a note of its own.
+    pub fn pass(&mut self) {
+        self.count += 1;
+    }
+
     /// The fault of a file that ended before any number.
     pub fn no_number(&self) -> Fault {
         Fault::overall("no number found").fix(match (self.count, self.saw_digits) {
@@ -62,6 +67,11 @@ pub fn is_title(text: &str) -> bool {
         Some(false) => true,
         Some(true) => numeric.map(|is_number| if is_number { 1 } else { -1 }).sum::<i64>() < -1,
     }
+}
+
+/// Whether a title looks like the header of a table with several columns.
+pub fn is_header(title: &str) -> bool {
+    title.split([',', ';', '\t']).skip(1).any(|cell| cell.starts_with(char::is_alphabetic))
 }
 
 /// Whether `text` is a date such as 2024-05-31 or 31/5/2024, which would pass for arithmetic.

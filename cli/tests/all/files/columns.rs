@@ -25,6 +25,7 @@ fn the_delimiter_is_found() {
     }
     expect(read(&["--column", "2"], "sep=;\na;n\nx,y;1,000,003\n"), &["1000003"]);
     expect(read(&["--column", "2"], "a,n,b\nx;y,97,z\n"), &["97"]);
+    expect(read(&["--column", "n"], "```csv\nid,n\n(no.),(odd)\n1,97\n```\n"), &["97"]);
     expect(read(&["--column", "n"], "# id,n\n1,97\n"), &["97"]);
 }
 

@@ -1,4 +1,4 @@
-//! One argument is one number. Expected values are from PARI/GP.
+//! One argument is one number.
 
 use super::{answers, expect};
 use crate::support::run;
@@ -66,6 +66,7 @@ fn precedence() {
     ]);
 }
 
+/// The values are from PARI/GP.
 #[test]
 fn functions() {
     calculate(&[
@@ -83,6 +84,8 @@ fn functions() {
         ("bits(M127)", "127"),
         ("digits(10^50-1)", "50"),
         ("digits(10^50)", "51"),
+        ("digits(0) + digits(1) + digits(9) + digits(-10)", "5"),
+        ("digits(M13466917)", "4053946"),
         ("phi(561)", "320"),
         ("lambda(561)", "80"),
         ("order(2, 341)", "10"),
@@ -93,15 +96,17 @@ fn functions() {
 #[test]
 fn errors_name_the_cause_the_place_and_the_fix() {
     calculate(&[
-        ("17xyz", "!unexpected `x` at character 3"),
+        ("17xyz", "!unexpected `x` (at character 3)"),
         ("", "!empty"),
-        ("1/0", "!zero at character 2"),
+        ("1/0", "!zero (at character 2)"),
         ("3 x 5", "!write * to multiply"),
         ("2^", "!a number is missing at the end"),
-        ("(2+3", "!unclosed `(` at character 1"),
-        ("2+3)", "!unmatched `)` at character 4"),
+        ("(2+3", "!unclosed `(` (at character 1)"),
+        ("2+3)", "!unmatched `)` (at character 4)"),
         ("0x1g", "!`g` is no hexadecimal digit"),
         ("ff", "!0x"),
+        ("Müller", "!not a number: `Müller`"),
+        (".5", "!whole numbers"),
         ("sqrt(4)", "!did you mean isqrt?"),
         ("gcd(4)", "!write gcd(a, b)"),
         ("2^-1", "!negative exponent"),
