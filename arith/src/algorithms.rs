@@ -75,11 +75,12 @@ impl Multiplication {
         let current = Machine::current();
         let from = match self {
             Self::Schoolbook if shorter <= crate::mul::vector::MAX_LIMBS => {
-                Thresholds { vector_product: current.from.vector_product, ..SCHOOLBOOK }
+                let Thresholds { vector_product, vector_square, .. } = current.from;
+Thresholds { vector_product, vector_square, ..SCHOOLBOOK }
             }
             Self::Schoolbook => SCHOOLBOOK,
             Self::Karatsuba => KARATSUBA,
-            Self::Transform => Thresholds { transform_product: 1, ..KARATSUBA },
+            Self::Transform => Thresholds { transform_product: 1, transform_square: 1, ..KARATSUBA },
         };
         Machine { from, ..*current }
     }

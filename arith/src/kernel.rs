@@ -48,6 +48,9 @@ use crate::limb::Limb;
 
 /// Products of a slice and one limb. `out` and `a` have the same length n unless stated.
 pub(crate) trait Rows: Copy {
+    /// Whether a step is so fast that the loops around it are worth unrolling.
+    const UNROLLED: bool = false;
+
     /// out = a·b. Returns the limb above.
     fn mul_limb(self, out: &mut [Limb], a: &[Limb], b: Limb) -> Limb;
 
@@ -94,4 +97,29 @@ macro_rules! with_simd {
     }};
 }
 
-pub(crate) use {with_rows, with_simd};
+/// Evaluates an expression that uses `$length`, with a copy of it for each of the listed values.
+/// In a copy the length is a constant, so the compiler unrolls its loops and drops its bounds
+/// checks. The copies take time to compile, and are left out unless the constant `$worthwhile`.
+macro_rules! specialised {
+    ($worthwhile:expr, $length:ident, [$($value:literal),*], $body:expr) => {
+        match $length {
+            $($value if $worthwhile => {
+                // A constant stays one inside a closure, where a variable would be captured.
+                #[allow(non_upper_case_globals)]
+                const $length: usize = $value;
+                $body
+            })*
+            _ => $body,
+        }
+    };
+}
+
+/// `simd.run(|| body)`, with the closure forced inline. Only then are its operations compiled for
+/// the instruction set.
+macro_rules! vectorised {
+    ($simd:expr, $body:expr) => {
+        $crate::kernel::Simd::run($simd, #[inline(always)] || $body)
+    };
+}
+
+pub(crate) use {specialised, vectorised, with_rows, with_simd};

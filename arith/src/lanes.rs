@@ -1,13 +1,14 @@
 //! Eight numbers at once, one in each lane of a vector.
 
 mod batch;
-mod montgomery;
+mod moduli;
+mod product;
 
 use std::fmt;
 
 pub use batch::{batch_width, pow_mod_batch};
 
-use self::montgomery::Moduli;
+use self::moduli::Moduli;
 use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Vector, with_simd};
 use crate::machine::Machine;
 use crate::modulus::below;
@@ -59,7 +60,7 @@ impl Lanes {
         {
             return Err(Error::UnsuitableLanes);
         }
-        let n = interleave(moduli.iter().copied(), montgomery::digits_for(bits));
+        let n = interleave(moduli.iter().copied(), moduli::digits_for(bits));
         Ok(Self { values: moduli.iter().map(|&n| n.clone()).collect(), moduli: Moduli::new(n) })
     }
 

@@ -12,6 +12,8 @@ mod weighted;
 
 use std::fmt;
 
+pub(crate) use self::vector::MAX_LIMBS as MAX_VECTOR_MODULUS;
+
 use self::fixed::Fixed;
 use self::form::Form;
 use self::montgomery::Montgomery;
@@ -196,8 +198,3 @@ pub(crate) fn below(mut a: Natural, n: &Natural) -> Natural {
     }
     a
 }
-
-const _: () = {
-    use crate::thresholds::IFMA;
-    assert!(IFMA.barrett <= vector::MAX_LIMBS);
-};

@@ -13,35 +13,44 @@ use crate::limb::Limb;
 use crate::machine::Machine;
 
 /// out = a·b.
+#[inline]
 pub(crate) fn multiply(machine: &Machine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (from, size) = (&machine.from, short.len());
     if size >= from.transform_product && transform::fits(long.len(), size) {
-        // A transform costs by the sum of the lengths times its logarithm, so very unequal factors
-        // go in pieces. Seven times the short one makes a product of eight.
-        if long.len() / 16 > size {
-            return karatsuba::in_pieces(machine, out, long, short, 7 * size);
-        }
-        with_simd!(machine, |simd| transform::multiply(simd, out, long, Some(short)));
+        by_transform(machine, out, long, Some(short));
     } else if size >= from.karatsuba_product {
         karatsuba::multiply(machine, out, long, short);
     } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_product) {
         vector::multiply(ifma, out, long, short);
     } else {
-        with_rows!(machine, |rows| schoolbook::multiply(rows, out, long, short));
+        with_rows!(machine, |rows| schoolbook::multiply_any(rows, out, long, short));
     }
 }
 
 /// out = a².
+#[inline]
 pub(crate) fn square(machine: &Machine, out: &mut [Limb], a: &[Limb]) {
     let (from, size) = (&machine.from, a.len());
-    if size >= from.transform_product && transform::fits(size, size) {
-        with_simd!(machine, |simd| transform::multiply(simd, out, a, None));
+    if size >= from.transform_square && transform::fits(size, size) {
+        by_transform(machine, out, a, None);
     } else if size >= from.karatsuba_square {
         karatsuba::square(machine, out, a);
-    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_product) {
+    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_square) {
         vector::square(ifma, out, a);
     } else {
-        with_rows!(machine, |rows| schoolbook::square(rows, out, a));
+        with_rows!(machine, |rows| schoolbook::square_any(rows, out, a));
+    }
+}
+
+/// A transform costs by the sum of the lengths times its logarithm, so very unequal factors go in
+/// pieces.
+#[inline(never)]
+fn by_transform(machine: &Machine, out: &mut [Limb], long: &[Limb], short: Option<&[Limb]>) {
+    match short {
+        Some(short) if long.len() / 16 > short.len() => {
+            karatsuba::in_pieces(machine, out, long, short, 7 * short.len());
+        }
+        _ => with_simd!(machine, |simd| transform::multiply(simd, out, long, short)),
     }
 }

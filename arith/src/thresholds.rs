@@ -5,6 +5,8 @@ mod tuned;
 pub(crate) use tuned::{ADX, IFMA};
 
 use crate::LIMB_BITS;
+use crate::modulus::MAX_VECTOR_MODULUS;
+use crate::mul::vector::MAX_LIMBS as MAX_VECTOR_FACTOR;
 
 pub(crate) const NEVER: usize = usize::MAX;
 
@@ -13,9 +15,11 @@ pub(crate) const NEVER: usize = usize::MAX;
 pub(crate) struct Thresholds {
     /// Schoolbook products on vectors of digits, by the shorter factor.
     pub(crate) vector_product: usize,
+    pub(crate) vector_square: usize,
     pub(crate) karatsuba_product: usize,
     pub(crate) karatsuba_square: usize,
     pub(crate) transform_product: usize,
+    pub(crate) transform_square: usize,
     /// By the shorter of quotient and divisor.
     pub(crate) recursive_division: usize,
     /// By the limbs that a reduction has yet to remove.
@@ -30,12 +34,14 @@ pub(crate) struct Thresholds {
 }
 
 impl Thresholds {
-    pub(crate) const fn named(&self) -> [(&'static str, usize); 11] {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 13] {
         [
             ("vector_product", self.vector_product),
+            ("vector_square", self.vector_square),
             ("karatsuba_product", self.karatsuba_product),
             ("karatsuba_square", self.karatsuba_square),
             ("transform_product", self.transform_product),
+            ("transform_square", self.transform_square),
             ("recursive_division", self.recursive_division),
             ("half_gcd", self.half_gcd),
             ("recursive_conversion", self.recursive_conversion),
@@ -46,14 +52,18 @@ impl Thresholds {
         ]
     }
 
-    /// Whether each recursion is handed operands that it can split.
+    /// Whether each recursion is handed operands that it can split, and no vector lane can overflow.
     const fn is_sound(&self) -> bool {
         let named = self.named();
         let mut index = 0;
         while index < named.len() && named[index].1 >= SMALLEST {
             index += 1;
         }
-        index == named.len()
+        let vectors_stop_in_time = self.karatsuba_product <= MAX_VECTOR_FACTOR
+            && self.karatsuba_square <= MAX_VECTOR_FACTOR
+            && self.barrett <= MAX_VECTOR_MODULUS;
+        let uses_vectors = self.vector_product != NEVER || self.vector_square != NEVER || self.vector_montgomery != NEVER;
+        index == named.len() && (vectors_stop_in_time || !uses_vectors)
     }
 }
 
@@ -62,9 +72,11 @@ pub(crate) const SMALLEST: usize = 4;
 
 pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     vector_product: NEVER,
+    vector_square: NEVER,
     karatsuba_product: NEVER,
     karatsuba_square: NEVER,
     transform_product: NEVER,
+    transform_square: NEVER,
     recursive_division: NEVER,
     half_gcd: NEVER,
     recursive_conversion: NEVER,
@@ -92,7 +104,7 @@ pub(crate) const KARATSUBA: Thresholds = Thresholds {
 pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
     tuned::PORTABLE
 } else {
-    Thresholds { transform_product: 512, weighted_transform: 512, ..KARATSUBA }
+    Thresholds { transform_product: 512, transform_square: 512, weighted_transform: 512, ..KARATSUBA }
 };
 
 const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && IFMA.is_sound());

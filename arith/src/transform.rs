@@ -28,7 +28,7 @@ use crate::kernel::{Simd, Vector};
 
 /// Replaces a by a·b·a.len()/2^52 modulo x^N − 1, where no b means a. Destroys b.
 ///
-/// The length is a power of 2. Inputs are below 4p and outputs below 2p. If `needed` is less than
+/// The length is a power of 2 and `needed` is even. Inputs are below 4p and outputs below 2p. If `needed` is less than
 /// the length, the product must fit that many vectors, and only those are computed.
 pub(crate) fn convolve<S: Simd>(
     field: Field<S>,

@@ -10,7 +10,7 @@ pub(crate) struct Counted;
 /// Each method tallies so many operations and then calls its namesake in [`Portable`].
 macro_rules! tallied {
     ($($count:expr => fn $name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?;)*) => {$(
-        #[inline]
+        #[inline(never)]
         fn $name(self, $($argument: $kind),*) $(-> $result)? {
             tally_limbs($count);
             Portable.$name($($argument),*)

@@ -8,6 +8,15 @@ use crate::limb::Limb;
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
+/// a·b + c + carry, which fits: (B − 1)² + 2(B − 1) = B² − 1. The carry comes last, because it is
+/// the only part that waits for the step before.
+#[inline(always)]
+fn step(a: Limb, b: Limb, c: Limb, carry: Limb) -> (Limb, Limb) {
+    let (low, high) = a.carrying_mul(b, c);
+    let (low, overflowed) = low.overflowing_add(carry);
+    (low, high + Limb::from(overflowed))
+}
+
 impl Rows for Portable {
     #[inline(always)]
     fn mul_limb(self, out: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
@@ -24,8 +33,7 @@ impl Rows for Portable {
         assert_eq!(out.len(), a.len());
         let mut carry = 0;
         for (out, a) in out.iter_mut().zip(a) {
-            // (B − 1)² + 2(B − 1) = B² − 1, so nothing is lost.
-            (*out, carry) = a.carrying_mul_add(b, *out, carry);
+            (*out, carry) = step(*a, b, *out, carry);
         }
         carry
     }
@@ -37,7 +45,7 @@ impl Rows for Portable {
         for (out, a) in out.iter_mut().zip(a) {
             // Subtracting from a limb is adding to its complement.
             let sum;
-            (sum, borrow) = a.carrying_mul_add(b, !*out, borrow);
+            (sum, borrow) = step(*a, b, !*out, borrow);
             *out = !sum;
         }
         borrow

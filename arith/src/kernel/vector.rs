@@ -20,6 +20,9 @@ impl Vector {
 
 /// Operations on vectors, lane by lane unless stated. Sums wrap at 2^64.
 pub(crate) trait Simd: Copy {
+    /// Whether an operation is so fast that the loops around it are worth unrolling.
+    const UNROLLED: bool = false;
+
     /// Runs `job` in a function that is compiled for this instruction set. The operations below
     /// are right anywhere, but become single instructions only when inlined into such a job.
     fn run<T>(self, job: impl FnOnce() -> T) -> T;

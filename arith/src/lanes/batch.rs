@@ -1,8 +1,8 @@
 //! Many modular powers, grouped into lanes.
 
-use super::montgomery::digits_for;
+use super::moduli::digits_for;
 use super::{LaneValues, Lanes};
-use crate::kernel::{LANES, Simd, Vector};
+use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::machine::Machine;
 use crate::{Modulus, Natural};
 
@@ -116,9 +116,7 @@ fn power_of_two(
     exponents: &[&Natural],
 ) -> Vec<Vector> {
     let bits = longest(exponents);
-    simd.run(
-        #[inline(always)]
-        || {
+    vectorised!(simd, {
             for start in (0..bits.div_ceil(64)).rev().map(|word| 64 * word) {
                 let words = words_at(exponents, start);
                 for place in (0..(bits - start).min(64)).rev() {
@@ -129,8 +127,7 @@ fn power_of_two(
                     );
                 }
             }
-        },
-    );
+        });
     power
 }
 
@@ -156,9 +153,7 @@ fn power_by_windows(
         let words = words_at(exponents, index * window).0;
         let entries =
             words.map(|word| &table[(word % (1 << window)) as usize * digits..][..digits]);
-        simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(simd, {
                 for (j, out) in out[..digits].iter_mut().enumerate() {
                     let mut picked = entries[0][j];
                     for (lane, entry) in entries.iter().enumerate().skip(1) {
@@ -166,8 +161,7 @@ fn power_by_windows(
                     }
                     *out = picked;
                 }
-            },
-        );
+            });
     };
     let top = (bits - 1) / window;
     look_up(&mut power, top);

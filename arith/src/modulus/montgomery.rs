@@ -8,7 +8,7 @@
 
 use super::ring::Ring;
 use crate::cost::tally_multiplications;
-use crate::kernel::{Rows, linear, with_rows};
+use crate::kernel::{Rows, linear, specialised, with_rows};
 use crate::limb::{BITS, Limb, inverse_of_odd};
 use crate::machine::Machine;
 use crate::{Natural, mul};
@@ -36,6 +36,12 @@ pub(super) fn clear_low_half(rows: impl Rows, t: &mut [Limb], n: &[Limb], negate
     }
 }
 
+#[inline(never)]
+fn clear_low_half_any<R: Rows>(rows: R, t: &mut [Limb], n: &[Limb], negated_inverse: Limb) {
+    let k = n.len();
+    specialised!(R::UNROLLED, k, [6, 7, 8, 12, 16, 32], clear_low_half(rows, t, &n[..k], negated_inverse));
+}
+
 /// The ring for an odd modulus of any length.
 pub(super) struct Montgomery<'a> {
     machine: &'a Machine,
@@ -53,7 +59,7 @@ impl<'a> Montgomery<'a> {
     /// out = product/R mod n.
     fn reduce(&mut self, out: &mut [Limb]) {
         let (t, n) = (&mut self.product, self.n.limbs());
-        with_rows!(self.machine, |rows| clear_low_half(rows, t, n, self.negated_inverse));
+        with_rows!(self.machine, |rows| clear_low_half_any(rows, t, n, self.negated_inverse));
         out.copy_from_slice(&t[n.len()..]);
         self.add_reduced(out, &self.product[..n.len()]);
     }

@@ -23,14 +23,14 @@ use super::below;
 use super::ring::Ring;
 use crate::Natural;
 use crate::digits::{VECTOR_BITS, pack, settle, unpack};
-use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector};
+use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector, specialised, vectorised};
 use crate::limb::{inverse_of_odd, limbs_for};
 use crate::mul::vector::{product_columns, square_columns};
 
 const SPARE_BITS: u64 = 4;
 
 /// The longest modulus, in 64-bit limbs.
-pub(super) const MAX_LIMBS: usize = ((85 * VECTOR_BITS - SPARE_BITS) / 64) as usize;
+pub(crate) const MAX_LIMBS: usize = ((85 * VECTOR_BITS - SPARE_BITS) / 64) as usize;
 
 /// The ring for an odd modulus. It needs 64-bit limbs.
 pub(super) struct VectorMontgomery<'a, S> {
@@ -45,18 +45,8 @@ pub(super) struct VectorMontgomery<'a, S> {
     sum: Vec<Vector>,
 }
 
-/// Evaluates `$body` with the length as a constant if it is small, so that the loops unroll.
-macro_rules! with_length {
-    ($simd:expr, $length:expr, |$v:ident| $body:expr) => {
-        with_length!($simd, $length, |$v| $body, 1 2 3 4 5)
-    };
-    ($simd:expr, $length:expr, |$v:ident| $body:expr, $($small:literal)*) => {
-        match $length {
-            $($small => $simd.run(#[inline(always)] || { let $v = $small; $body }),)*
-            $v => $simd.run(#[inline(always)] || $body),
-        }
-    };
-}
+/// Up to this many vectors, a product stays in registers.
+const IN_REGISTERS: usize = 5;
 
 impl<'a, S: Simd> VectorMontgomery<'a, S> {
     pub(super) fn new(simd: S, modulus: &'a Natural) -> Self {
@@ -65,9 +55,7 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
         let negated_inverse = inverse_of_odd(modulus.low_u64()).wrapping_neg() & DIGIT_MASK;
         let (mut n, mut folds) = (vec![Vector::ZERO; v], vec![[Vector::ZERO; LANES]; v]);
         let (mut sum, mut row) = (vec![Vector::ZERO; 2 * v + 1], vec![Vector::ZERO; v]);
-        simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(simd, {
                 unpack(simd, &mut n, modulus.limbs());
                 // Each r_s is the next one over D, from r_8 = 1. The step keeps it within 1..=n.
                 row[0].0[0] = 1;
@@ -76,20 +64,32 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
                     drop_digit(simd, &mut row, &sum[..=v], &n, negated_inverse);
                     folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
                 }
-            },
-        );
+            });
         Self { simd, modulus, n, negated_inverse, folds, sum }
     }
 
-    /// out = sum/R, where the sum has 2v vectors.
+    /// a = a·b/R, doubled if asked, where no b means a.
     #[inline(always)]
-    fn reduce(&mut self, v: usize, out: &mut [Vector]) {
-        let (simd, sum, folds) = (self.simd, &mut self.sum[..=2 * v], &self.folds[..v]);
-        sum[2 * v] = Vector::ZERO;
-        for j in 0..v {
-            fold(simd, &mut sum[j..j + v + 2], folds);
-        }
-        drop_digit(simd, &mut out[..v], &sum[v..], &self.n[..v], self.negated_inverse);
+    fn multiply(&mut self, a: &mut [Vector], b: Option<&[Vector]>, doubled: bool) {
+        let (simd, v) = (self.simd, a.len());
+        specialised!(S::UNROLLED, v, [1, 2, 3, 4, 5], vectorised!(simd, {
+            let mut local = [Vector::ZERO; 2 * IN_REGISTERS + 1];
+            let sum = if v <= IN_REGISTERS { &mut local[..=2 * v] } else { &mut self.sum[..=2 * v] };
+            match b {
+                Some(b) => product_columns(simd, &mut sum[..2 * v], &a[..v], &b[..v]),
+                None => square_columns(simd, &mut sum[..2 * v], &a[..v]),
+            }
+            sum[2 * v] = Vector::ZERO;
+            if doubled {
+                for column in sum.iter_mut() {
+                    *column = simd.add(*column, *column);
+                }
+            }
+            for j in 0..v {
+                fold(simd, &mut sum[j..j + v + 2], &self.folds[..v]);
+            }
+            drop_digit(simd, &mut a[..v], &sum[v..], &self.n[..v], self.negated_inverse);
+        }));
     }
 }
 
@@ -150,10 +150,7 @@ impl<S: Simd> Ring for VectorMontgomery<'_, S> {
         let (simd, v) = (self.simd, self.n.len());
         let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % self.modulus;
         let mut value = vec![Vector::ZERO; v];
-        simd.run(
-            #[inline(always)]
-            || unpack(simd, &mut value, scaled.limbs()),
-        );
+        vectorised!(simd, unpack(simd, &mut value, scaled.limbs()));
         value
     }
 
@@ -163,20 +160,13 @@ impl<S: Simd> Ring for VectorMontgomery<'_, S> {
         self.mul(&mut plain, a);
         let length = limbs_for(self.modulus.bits() + SPARE_BITS);
         let packed = Natural::build(length, |limbs| {
-            simd.run(
-                #[inline(always)]
-                || pack(simd, limbs, &plain),
-            )
+            vectorised!(simd, pack(simd, limbs, &plain))
         });
         below(packed, self.modulus)
     }
 
     fn mul(&mut self, a: &mut Vec<Vector>, b: &Vec<Vector>) {
-        let simd = self.simd;
-        with_length!(simd, a.len(), |v| {
-            product_columns(simd, &mut self.sum[..2 * v], &a[..v], &b[..v]);
-            self.reduce(v, a);
-        });
+        self.multiply(a, Some(b), false);
     }
 
     fn square(&mut self, a: &mut Vec<Vector>) {
@@ -184,26 +174,16 @@ impl<S: Simd> Ring for VectorMontgomery<'_, S> {
     }
 
     fn square_and_double(&mut self, a: &mut Vec<Vector>, doubled: bool) {
-        let simd = self.simd;
-        with_length!(simd, a.len(), |v| {
-            square_columns(simd, &mut self.sum[..2 * v], &a[..v]);
-            for column in &mut self.sum[..2 * v] {
-                *column = simd.shift_left(*column, simd.splat(doubled.into()));
-            }
-            self.reduce(v, a);
-        });
+        self.multiply(a, None, doubled);
     }
 
     fn add(&mut self, product: &mut Vec<Vector>, entered: &Vec<Vector>) {
         let simd = self.simd;
-        simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(simd, {
                 for (a, b) in product.iter_mut().zip(entered) {
                     *a = simd.add(*a, *b);
                 }
                 settle(simd, product);
-            },
-        );
+            });
     }
 }

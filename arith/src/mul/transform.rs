@@ -7,10 +7,10 @@
 //! **Memory.** Two buffers of under twice the product's size, and two of its size for the residues.
 
 use crate::cost::tally_limbs;
-use crate::kernel::{LANES, Simd, Vector};
+use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::limb::{LIMB_BITS, Limb};
 use crate::scratch;
-use crate::transform::{Field, MAX_VECTORS, PRIMES, convolve, mixed_digit};
+use crate::transform::{Factor, Field, MAX_VECTORS, PRIMES, convolve, mixed_digit};
 
 const P0: u128 = PRIMES[0].value as u128;
 const P0_P1: u128 = P0 * PRIMES[1].value as u128;
@@ -25,7 +25,7 @@ pub(super) fn fits(long: usize, short: usize) -> bool {
 
 /// out = a·b, where no b means a.
 pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: Option<&[Limb]>) {
-    let needed = out.len().div_ceil(LANES);
+    let needed = out.len().div_ceil(LANES).next_multiple_of(2);
     let length = needed.next_power_of_two();
     scratch::with_vectors(2 * needed + length + b.map_or(0, |_| length), |space| {
         let (earlier, buffers) = space.split_at_mut(2 * needed);
@@ -38,36 +38,41 @@ pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: Option<
             convolve(field, x, b.map(|_| &mut *y), needed);
             // Loading divided each factor by 2^52.
             let rescaling = prime.factor(prime.rescaling(length, 2));
-            simd.run(
-                #[inline(always)]
-                || {
-                    for (x, earlier) in x.iter_mut().zip(&mut *earlier) {
-                        let digit =
-                            mixed_digit(field, field.scale(*x, rescaling), &earlier[..index]);
-                        *earlier.get_mut(index).unwrap_or(x) = digit;
-                    }
-                },
-            );
+            match index {
+                0 => to_mixed_digits::<0>(field, x, earlier, rescaling),
+                1 => to_mixed_digits::<1>(field, x, earlier, rescaling),
+                _ => to_mixed_digits::<2>(field, x, earlier, rescaling),
+            }
         }
-        simd.run(
-            #[inline(always)]
-            || carry(out, earlier, x),
-        );
+        vectorised!(simd, carry(out, earlier, x));
     });
 }
 
 /// Fills `out` with the limbs divided by 2^52 modulo p, and then zeros.
 fn load<S: Simd>(field: Field<S>, out: &mut [Vector], limbs: &[Limb]) {
     let (filled, padding) = out.split_at_mut(limbs.len().div_ceil(LANES));
-    field.simd.run(
-        #[inline(always)]
-        || {
+    vectorised!(field.simd, {
             for (out, limbs) in filled.iter_mut().zip(limbs.chunks(LANES)) {
                 *out = field.reduce(field.simd.load(limbs), Vector::ZERO);
             }
-        },
-    );
+        });
     padding.fill(Vector::ZERO);
+}
+
+/// Turns the residues modulo prime I into digits x_I. The last prime's stay where they are.
+fn to_mixed_digits<const I: usize>(
+    field: Field<impl Simd>,
+    residues: &mut [Vector],
+    earlier: &mut [[Vector; 2]],
+    rescaling: Factor,
+) {
+    vectorised!(field.simd, {
+        let (field, rescaling) = (Field { simd: field.simd, prime: PRIMES[I] }, rescaling);
+        for (residue, earlier) in residues.iter_mut().zip(earlier) {
+            let digit = mixed_digit(field, field.scale(*residue, rescaling), &earlier[..I]);
+            *earlier.get_mut(I).unwrap_or(residue) = digit;
+        }
+    });
 }
 
 /// out = Σ (x0 + p0·x1 + p0·p1·x2)·B^i.

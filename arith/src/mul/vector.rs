@@ -9,7 +9,7 @@
 //! That fits for d ≤ 2048, which the thresholds are checked against.
 
 use crate::digits::{pack, settle, unpack, vectors_for};
-use crate::kernel::{LANES, Simd, Vector};
+use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::limb::Limb;
 use crate::scratch;
 
@@ -22,13 +22,12 @@ type Sums = [Vector; LANES + 1];
 const NO_SUMS: Sums = [Vector::ZERO; LANES + 1];
 
 /// out = a·b, for b no longer than a.
+#[inline(never)]
 pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert!(b.len() <= MAX_LIMBS);
     let (m, n) = (vectors_for(a.len()), vectors_for(b.len()));
     scratch::with_vectors(2 * (m + n), |space| {
-        simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(simd, {
                 let (factors, columns) = space.split_at_mut(m + n);
                 let (x, y) = factors.split_at_mut(m);
                 unpack(simd, x, a);
@@ -36,26 +35,23 @@ pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]
                 product_columns(simd, columns, x, y);
                 settle(simd, columns);
                 pack(simd, out, columns);
-            },
-        );
+            });
     });
 }
 
 /// out = a².
+#[inline(never)]
 pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
     assert!(a.len() <= MAX_LIMBS);
     let n = vectors_for(a.len());
     scratch::with_vectors(3 * n, |space| {
-        simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(simd, {
                 let (x, columns) = space.split_at_mut(n);
                 unpack(simd, x, a);
                 square_columns(simd, columns, x);
                 settle(simd, columns);
                 pack(simd, out, columns);
-            },
-        );
+            });
     });
 }
 

@@ -4,9 +4,11 @@ use super::{NEVER, Thresholds};
 
 pub(crate) const PORTABLE: Thresholds = Thresholds {
     vector_product: NEVER,
+    vector_square: NEVER,
     karatsuba_product: 24,
     karatsuba_square: 40,
     transform_product: 1500,
+    transform_square: 1500,
     recursive_division: 48,
     half_gcd: 100,
     recursive_conversion: 30,
@@ -18,9 +20,11 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
 
 pub(crate) const ADX: Thresholds = Thresholds {
     vector_product: NEVER,
+    vector_square: NEVER,
     karatsuba_product: 28,
     karatsuba_square: 48,
     transform_product: 2000,
+    transform_square: 2000,
     recursive_division: 48,
     half_gcd: 100,
     recursive_conversion: 30,
@@ -31,10 +35,12 @@ pub(crate) const ADX: Thresholds = Thresholds {
 };
 
 pub(crate) const IFMA: Thresholds = Thresholds {
-    vector_product: 12,
+    vector_product: 17,
+    vector_square: 17,
     karatsuba_product: 140,
     karatsuba_square: 200,
     transform_product: 260,
+    transform_square: 260,
     recursive_division: 32,
     half_gcd: 60,
     recursive_conversion: 30,

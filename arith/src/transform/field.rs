@@ -83,31 +83,35 @@ impl<S: Simd> Field<S> {
         (self.below(2, self.add(plus, minus)), self.scale(self.sub(minus, plus), undo))
     }
 
-    /// a·b/2^52 as polynomials modulo x^8 − r, from below 4p to below 2p. r is w or else −w.
+    /// a·b/2^52 as polynomials modulo x^8 − w and x^8 + w, from below 4p to below 2p.
+    ///
+    /// The two are interleaved, because each alone is one long chain of dependent steps.
     #[inline(always)]
-    pub(super) fn mul_leaves(self, a: Vector, b: Vector, w: Factor, negated: bool) -> Vector {
+    pub(super) fn mul_leaves(self, a: [Vector; 2], b: &[Vector; 2], w: Factor) -> [Vector; 2] {
         let simd = self.simd;
-        // In x^s·a the top s coefficients come round to the bottom, times r.
-        let wrapped = self.scale(a, w);
-        let wrapped = if negated { simd.sub(self.p_times(2), wrapped) } else { wrapped };
-        let (a, b) = (self.below(2, a), self.below(2, b));
-        let turned = [
-            a,
-            simd.window::<7>(wrapped, a),
-            simd.window::<6>(wrapped, a),
-            simd.window::<5>(wrapped, a),
-            simd.window::<4>(wrapped, a),
-            simd.window::<3>(wrapped, a),
-            simd.window::<2>(wrapped, a),
-            simd.window::<1>(wrapped, a),
-        ];
-        let (mut low, mut high) = (Vector::ZERO, Vector::ZERO);
-        for (s, turned) in (0..).zip(turned) {
-            let coefficient = simd.gather(b, b, simd.splat(s));
-            low = simd.add_low_product(low, turned, coefficient);
-            high = simd.add_high_product(high, turned, coefficient);
+        // In x^s·a the top s coefficients come round to the bottom, times ±w.
+        let wrapped = [self.scale(a[0], w), simd.sub(self.p_times(2), self.scale(a[1], w))];
+        let a = [self.below(2, a[0]), self.below(2, a[1])];
+        let (mut low, mut high) = ([Vector::ZERO; 2], [Vector::ZERO; 2]);
+        macro_rules! add_terms {
+            ($($s:literal)*) => {$(
+                for i in 0..2 {
+                    let turned = if $s == 0 { a[i] } else { simd.window::<{ (8 - $s) % 8 }>(wrapped[i], a[i]) };
+                    low[i] = simd.add_low_product(low[i], turned, simd.splat(b[i].0[$s]));
+                    high[i] = simd.add_high_product(high[i], turned, simd.splat(b[i].0[$s]));
+                }
+            )*};
         }
-        // Each high half is at most 4p²/2^52 < p, so the reduced sum is below 10p.
-        self.below(2, self.below(4, self.below(8, self.reduce(low, high))))
+        add_terms!(0 1 2 3 4 5 6 7);
+        // Each high half is at most 8p²/2^52 < 2p, so the reduced sum is below 18p.
+        [self.fold(self.reduce(low[0], high[0])), self.fold(self.reduce(low[1], high[1]))]
+    }
+
+    /// From below 18·2^50 to below 2p, since 2^50 ≡ 2^50 − p and that is small.
+    #[inline(always)]
+    fn fold(self, a: Vector) -> Vector {
+        let simd = self.simd;
+        let (low, high) = (simd.and(a, simd.splat((1 << 50) - 1)), simd.shift_right(a, simd.splat(50)));
+        simd.add_low_product(low, high, simd.splat((1 << 50) - self.prime.value))
     }
 }

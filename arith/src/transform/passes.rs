@@ -5,7 +5,7 @@
 
 use super::Field;
 use super::prime::Factor;
-use crate::kernel::{Simd, Vector};
+use crate::kernel::{Simd, Vector, vectorised};
 
 /// A node of at most this many vectors fits the first-level cache.
 const CACHED_VECTORS: usize = 256;
@@ -28,9 +28,7 @@ impl<S: Simd> Tree<'_, S> {
 
     /// From the node's coefficients to its leaves, below 4p throughout.
     pub(super) fn forward(self, data: &mut [Vector], node: usize) {
-        self.field.simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(self.field.simd, {
                 let (mut size, mut first) = (data.len(), node);
                 if size > CACHED_VECTORS {
                     self.split_twice(data, node);
@@ -54,15 +52,12 @@ impl<S: Simd> Tree<'_, S> {
                         self.split_twice(block, first + i);
                     }
                 }
-            },
-        );
+            });
     }
 
     /// From the node's leaves to its coefficients times its length, below 2p throughout.
     pub(super) fn inverse(self, data: &mut [Vector], node: usize) {
-        self.field.simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(self.field.simd, {
                 let length = data.len();
                 if length > CACHED_VECTORS {
                     for (i, quarter) in data.chunks_exact_mut(length / 4).enumerate() {
@@ -84,21 +79,17 @@ impl<S: Simd> Tree<'_, S> {
                     let (plus, minus) = data.split_at_mut(length / 2);
                     self.join_once(plus, minus, node);
                 }
-            },
-        );
+            });
     }
 
-    /// Multiplies each leaf of a by that of b, or by itself. Leaf i is modulo x^8 ∓ w_(i/2).
+    /// Multiplies each leaf of a by that of b, or by itself. Pair i has the parent i.
     pub(super) fn multiply_leaves(self, a: &mut [Vector], b: Option<&[Vector]>) {
-        self.field.simd.run(
-            #[inline(always)]
-            || {
-                for (i, a) in a.iter_mut().enumerate() {
-                    let b = b.map_or(*a, |b| b[i]);
-                    *a = self.field.mul_leaves(*a, b, self.roots[i / 2], i % 2 == 1);
-                }
-            },
-        );
+        vectorised!(self.field.simd, {
+            let (field, b) = (self.field, b.map(|b| b.as_chunks().0));
+            for (i, (a, &w)) in a.as_chunks_mut().0.iter_mut().zip(self.roots).enumerate() {
+                *a = field.mul_leaves(*a, b.map_or(&*a, |b| &b[i]), w);
+            }
+        });
     }
 
     #[inline(always)]

@@ -38,6 +38,7 @@ pub(crate) struct Factor {
 impl Prime {
     const fn new(index: usize, value: u64) -> Self {
         assert!(value >> 49 == 1 && value % MAX_VECTORS as u64 == 1);
+        assert!((1 << 50) + 17 * ((1 << 50) - value) <= 2 * value, "`Field::fold` needs this");
         let (inverse, unset) =
             (inverse_of_odd(value) & DIGIT_MASK, Factor { scaled: 0, quotient: 0 });
         let prime = Self { index, value, inverse, minus_one: unset, half: unset };

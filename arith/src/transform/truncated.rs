@@ -6,7 +6,7 @@
 //! ties four values together, and any two of them give the others.
 
 use super::passes::Tree;
-use crate::kernel::{Simd, Vector};
+use crate::kernel::{Simd, Vector, vectorised};
 
 impl<S: Simd> Tree<'_, S> {
     /// Like [`forward`](Self::forward), but only the first `wanted` leaves come out.
@@ -14,10 +14,7 @@ impl<S: Simd> Tree<'_, S> {
         if wanted == data.len() {
             self.forward(data, node);
         } else if wanted > 0 {
-            self.field.simd.run(
-                #[inline(always)]
-                || self.split_once(data, node),
-            );
+            vectorised!(self.field.simd, self.split_once(data, node));
             let (plus, minus) = data.split_at_mut(data.len() / 2);
             self.forward_truncated(minus, 2 * node + 1, wanted.saturating_sub(plus.len()));
             self.forward_truncated(plus, 2 * node, wanted.min(plus.len()));
@@ -36,9 +33,7 @@ impl<S: Simd> Tree<'_, S> {
         // With that scaling, low = plus + minus and w·high = plus − minus.
         let (field, w, half) = (self.field, self.roots[node], data.len() / 2);
         let (first, second) = data.split_at_mut(half);
-        field.simd.run(
-            #[inline(always)]
-            || {
+        vectorised!(field.simd, {
                 if let Some(rest) = known.checked_sub(half) {
                     self.inverse(first, 2 * node);
                     for (plus, high) in first[rest..].iter_mut().zip(&mut second[rest..]) {
@@ -58,7 +53,6 @@ impl<S: Simd> Tree<'_, S> {
                         *plus = field.below(2, field.sub(doubled, field.scale(*high, w)));
                     }
                 }
-            },
-        );
+            });
     }
 }

@@ -21,10 +21,10 @@ pub(crate) fn detect_adx() -> Option<Adx> {
     (is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("adx")).then_some(Adx(()))
 }
 
-/// Defines a block of N steps. A step finds its product's low half in `low` and the previous high
-/// half in `carry`, and leaves the new limb in `low`.
+/// Defines a block of N steps. In each, the instruction `add` adds the previous high half to the
+/// product's low half in `low`, and `step` turns that into the new limb.
 macro_rules! block {
-    ($name:ident, start: $start:literal, step: $step:literal, end: $end:literal) => {
+    ($name:ident, start: $start:literal, add: $add:literal, step: $step:literal, end: $end:literal) => {
         #[inline(always)]
         fn $name<const N: usize>(_: Adx, out: &mut [u64; N], a: &[u64; N], b: u64, carry: u64) -> u64 {
             let mut carry = carry;
@@ -37,10 +37,16 @@ macro_rules! block {
                     $start,
                     ".set .Loffset, 0",
                     ".rept {count}",
-                    "mulx .Loffset({a}), {low}, {high}",
+                    // The two high registers take turns, so that the last step leaves `carry`.
+                    ".if ({count} - .Loffset / 8) % 2 == 1",
+                    "mulx .Loffset({a}), {low}, {carry}",
+                    concat!($add, " {other}, {low}"),
+                    ".else",
+                    "mulx .Loffset({a}), {low}, {other}",
+                    concat!($add, " {carry}, {low}"),
+                    ".endif",
                     $step,
                     "mov {low}, .Loffset({out})",
-                    "mov {high}, {carry}",
                     ".set .Loffset, .Loffset + 8",
                     ".endr",
                     "mov $0, {low:e}",
@@ -49,8 +55,8 @@ macro_rules! block {
                     a = in(reg) a.as_ptr(),
                     out = in(reg) out.as_mut_ptr(),
                     carry = inout(reg) carry,
+                    other = inout(reg) carry => _,
                     low = out(reg) _,
-                    high = out(reg) _,
                     in("rdx") b,
                     options(att_syntax, nostack),
                 );
@@ -60,12 +66,13 @@ macro_rules! block {
     };
 }
 
-block!(mul_block, start: "", step: "adc {carry}, {low}", end: "adc {low}, {carry}");
+block!(mul_block, start: "", add: "adc", step: "", end: "adc {low}, {carry}");
 
 block!(
     add_mul_block,
     start: "",
-    step: "adox {carry}, {low}; adcx .Loffset({out}), {low}",
+    add: "adox",
+    step: "adcx .Loffset({out}), {low}",
     end: "adox {low}, {carry}; adc {low}, {carry}"
 );
 
@@ -73,7 +80,8 @@ block!(
 block!(
     sub_mul_block,
     start: "stc",
-    step: "adox {carry}, {low}; not {low}; adcx .Loffset({out}), {low}",
+    add: "adox",
+    step: "not {low}; adcx .Loffset({out}), {low}",
     end: "adox {low}, {carry}; sbb $-1, {carry}"
 );
 
@@ -102,6 +110,8 @@ macro_rules! row {
 }
 
 impl Rows for Adx {
+    const UNROLLED: bool = true;
+
     row!(mul_limb, mul_block);
     row!(add_mul_limb, add_mul_block);
     row!(sub_mul_limb, sub_mul_block);

@@ -46,6 +46,8 @@ macro_rules! instructions {
 }
 
 impl Simd for Ifma {
+    const UNROLLED: bool = true;
+
     #[inline(always)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx512f,avx512ifma,bmi2")]

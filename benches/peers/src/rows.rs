@@ -1,0 +1,15 @@
+//! The rows of the table, with their targets. Each checks that both sides agree.
+
+mod crates;
+pub mod integers;
+pub mod powers;
+
+use crate::table::Table;
+
+pub const GMP: &str = "GMP";
+
+pub fn all(table: &Table) {
+    powers::rows(table);
+    integers::rows(table);
+    crates::rows(table);
+}
