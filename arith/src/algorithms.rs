@@ -76,11 +76,13 @@ impl Multiplication {
         let from = match self {
             Self::Schoolbook if shorter <= crate::mul::vector::MAX_LIMBS => {
                 let Thresholds { vector_product, vector_square, .. } = current.from;
-Thresholds { vector_product, vector_square, ..SCHOOLBOOK }
+                Thresholds { vector_product, vector_square, ..SCHOOLBOOK }
             }
             Self::Schoolbook => SCHOOLBOOK,
             Self::Karatsuba => KARATSUBA,
-            Self::Transform => Thresholds { transform_product: 1, transform_square: 1, ..KARATSUBA },
+            Self::Transform => {
+                Thresholds { transform_product: 1, transform_square: 1, ..KARATSUBA }
+            }
         };
         Machine { from, ..*current }
     }
@@ -93,17 +95,21 @@ choice! {
         Schoolbook = "schoolbook",
         /// Burnikel and Ziegler's, at most O(log n) times the cost of a product.
         Recursive = "recursive",
+        /// By a reciprocal from Newton's method, a constant times the cost of a product.
+        Newton = "newton",
     }
 }
 
 impl Division {
     /// The quotient and remainder. Fails if the divisor is zero.
     pub fn div_rem(self, a: &Natural, divisor: &Natural) -> Result<(Natural, Natural), Error> {
-        let mut machine = *Machine::current();
-        machine.from.recursive_division = match self {
-            Self::Schoolbook => NEVER,
-            Self::Recursive => KARATSUBA.recursive_division,
+        let (recursive_division, newton_division) = match self {
+            Self::Schoolbook => (NEVER, NEVER),
+            Self::Recursive => (KARATSUBA.recursive_division, NEVER),
+            Self::Newton => (NEVER, KARATSUBA.recursive_division),
         };
+        let mut machine = *Machine::current();
+        machine.from = Thresholds { recursive_division, newton_division, ..machine.from };
         let (mut quotient, mut remainder) = (Natural::ZERO, Natural::ZERO);
         a.div_rem_on(&machine, divisor, &mut quotient, &mut remainder)?;
         Ok((quotient, remainder))
@@ -184,7 +190,7 @@ choice! {
     Conversion {
         /// A limb's worth of digits in each pass, O(n²).
         Schoolbook = "schoolbook",
-        /// By halves, at most O(log n) times the cost of a product or a division.
+        /// By halves, at most O(log n) times the cost of a product.
         Recursive = "recursive",
     }
 }

@@ -1,10 +1,12 @@
 //! Division of limb slices: normalising the operands and choosing the algorithm.
 
-mod reciprocal;
+mod limbs;
+pub(crate) mod newton;
 mod recursive;
 mod schoolbook;
 
-pub(crate) use reciprocal::LimbDivisor;
+pub(crate) use limbs::LimbDivisor;
+pub(crate) use newton::Reciprocal;
 
 use crate::kernel::linear;
 use crate::limb::Limb;

@@ -118,7 +118,11 @@ macro_rules! specialised {
 /// the instruction set.
 macro_rules! vectorised {
     ($simd:expr, $body:expr) => {
-        $crate::kernel::Simd::run($simd, #[inline(always)] || $body)
+        $crate::kernel::Simd::run(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
     };
 }
 

@@ -47,6 +47,9 @@ mod root;
 mod scratch;
 mod thresholds;
 mod transform;
+#[cfg(feature = "tuning")]
+#[doc(hidden)]
+pub mod tuning;
 pub mod word;
 
 pub use context::{Context, Kernel};

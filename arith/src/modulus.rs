@@ -1,6 +1,5 @@
 //! Arithmetic modulo one number: the public type, and the choice of representation for its loops.
 
-mod barrett;
 mod fixed;
 mod form;
 mod loops;

@@ -2,9 +2,11 @@
 //!
 //! Below this file a digit is its value, not its character, and the most significant comes first.
 
+mod fraction;
 mod recursive;
 mod schoolbook;
 
+use self::recursive::Splitter;
 use crate::limb::Limb;
 use crate::{Error, Natural};
 
@@ -59,7 +61,7 @@ pub(crate) fn parse(text: &str, radix: u32, threshold: usize) -> Result<Natural,
             let fields = (0..).step_by(bits as usize).zip(digits.iter().rev().map(|&d| d.into()));
             Natural::from_fields(bits * digits.len() as u64, fields)
         }
-        None => recursive::Splitter::new(radix, digits.len(), threshold).parse(digits),
+        None => Splitter::new(radix, digits.len(), threshold).parse(digits),
     })
 }
 
@@ -74,9 +76,7 @@ pub(crate) fn print(n: &Natural, radix: u32, threshold: usize) -> Result<String,
                 *digit = n.word_at(position) as u8 & (radix.value as u8 - 1);
             }
         }
-        None => {
-            recursive::Splitter::new(radix, digits.len(), threshold).print(&mut digits, n.clone())
-        }
+        None => fraction::print(&Splitter::new(radix, digits.len(), threshold), &mut digits, n),
     }
     digits.drain(..digits[..digits.len() - 1].iter().take_while(|&&digit| digit == 0).count());
     digits.iter_mut().for_each(|digit| *digit += if *digit < 10 { b'0' } else { b'a' - 10 });

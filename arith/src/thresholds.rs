@@ -22,6 +22,7 @@ pub(crate) struct Thresholds {
     pub(crate) transform_square: usize,
     /// By the shorter of quotient and divisor.
     pub(crate) recursive_division: usize,
+    pub(crate) newton_division: usize,
     /// By the limbs that a reduction has yet to remove.
     pub(crate) half_gcd: usize,
     pub(crate) recursive_conversion: usize,
@@ -34,7 +35,7 @@ pub(crate) struct Thresholds {
 }
 
 impl Thresholds {
-    pub(crate) const fn named(&self) -> [(&'static str, usize); 13] {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 14] {
         [
             ("vector_product", self.vector_product),
             ("vector_square", self.vector_square),
@@ -43,6 +44,7 @@ impl Thresholds {
             ("transform_product", self.transform_product),
             ("transform_square", self.transform_square),
             ("recursive_division", self.recursive_division),
+            ("newton_division", self.newton_division),
             ("half_gcd", self.half_gcd),
             ("recursive_conversion", self.recursive_conversion),
             ("vector_montgomery", self.vector_montgomery),
@@ -50,6 +52,12 @@ impl Thresholds {
             ("special_form", self.special_form),
             ("weighted_transform", self.weighted_transform),
         ]
+    }
+
+    pub(crate) const fn uses_vectors(&self) -> bool {
+        self.vector_product != NEVER
+            || self.vector_square != NEVER
+            || self.vector_montgomery != NEVER
     }
 
     /// Whether each recursion is handed operands that it can split, and no vector lane can overflow.
@@ -62,8 +70,7 @@ impl Thresholds {
         let vectors_stop_in_time = self.karatsuba_product <= MAX_VECTOR_FACTOR
             && self.karatsuba_square <= MAX_VECTOR_FACTOR
             && self.barrett <= MAX_VECTOR_MODULUS;
-        let uses_vectors = self.vector_product != NEVER || self.vector_square != NEVER || self.vector_montgomery != NEVER;
-        index == named.len() && (vectors_stop_in_time || !uses_vectors)
+        index == named.len() && (vectors_stop_in_time || !self.uses_vectors())
     }
 }
 
@@ -78,6 +85,7 @@ pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     transform_product: NEVER,
     transform_square: NEVER,
     recursive_division: NEVER,
+    newton_division: NEVER,
     half_gcd: NEVER,
     recursive_conversion: NEVER,
     vector_montgomery: NEVER,
@@ -104,7 +112,13 @@ pub(crate) const KARATSUBA: Thresholds = Thresholds {
 pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
     tuned::PORTABLE
 } else {
-    Thresholds { transform_product: 512, transform_square: 512, weighted_transform: 512, ..KARATSUBA }
+    Thresholds {
+        newton_division: 64,
+        transform_product: 512,
+        transform_square: 512,
+        weighted_transform: 512,
+        ..KARATSUBA
+    }
 };
 
 const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && IFMA.is_sound());

@@ -5,22 +5,28 @@
 //! divisor by less than one part in B²/2, so the estimate is right or one too large. If the row
 //! then leaves a negative remainder, the divisor is added back. That happens about twice in B rows.
 
-use super::reciprocal::PairDivisor;
+use super::limbs::PairDivisor;
 use crate::cost::tally_limbs;
-use crate::kernel::{Rows, linear};
+use crate::kernel::{Rows, linear, specialised};
 use crate::limb::{Limb, join, split};
 
 /// Divides `rest` by d, which has two limbs or more and its high bit set.
 ///
 /// `rest` is as long as `quotient` and d together, and its low limbs become the remainder. Returns
 /// the quotient's bit above `quotient`.
-#[inline]
-pub(super) fn divide(
-    rows: impl Rows,
+#[inline(never)]
+pub(super) fn divide<R: Rows>(
+    rows: R,
     quotient: &mut [Limb],
     rest: &mut [Limb],
     d: &[Limb],
 ) -> bool {
+    let n = d.len();
+    specialised!(R::UNROLLED, n, [2, 3, 4, 8, 16, 32], row_by_row(rows, quotient, rest, &d[..n]))
+}
+
+#[inline(always)]
+fn row_by_row(rows: impl Rows, quotient: &mut [Limb], rest: &mut [Limb], d: &[Limb]) -> bool {
     let (m, n) = (quotient.len(), d.len());
     assert!(n >= 2 && rest.len() == m + n);
     let overflow = linear::compare(&rest[m..], d).is_ge();

@@ -31,6 +31,7 @@ pub(crate) fn chain(
 }
 
 /// a += b, where b is no longer than a. Returns the carry.
+#[inline]
 pub(crate) fn add(a: &mut [Limb], b: &[Limb]) -> bool {
     tally_limbs(b.len());
     let (low, high) = a.split_at_mut(b.len());
@@ -38,6 +39,7 @@ pub(crate) fn add(a: &mut [Limb], b: &[Limb]) -> bool {
 }
 
 /// a −= b, where b is no longer than a. Returns the borrow.
+#[inline]
 pub(crate) fn sub(a: &mut [Limb], b: &[Limb]) -> bool {
     tally_limbs(b.len());
     let (low, high) = a.split_at_mut(b.len());

@@ -117,17 +117,13 @@ fn power_of_two(
 ) -> Vec<Vector> {
     let bits = longest(exponents);
     vectorised!(simd, {
-            for start in (0..bits.div_ceil(64)).rev().map(|word| 64 * word) {
-                let words = words_at(exponents, start);
-                for place in (0..(bits - start).min(64)).rev() {
-                    lanes.moduli.square(
-                        simd,
-                        &mut power,
-                        simd.overlaps(words, simd.splat(1 << place)),
-                    );
-                }
+        for start in (0..bits.div_ceil(64)).rev().map(|word| 64 * word) {
+            let words = words_at(exponents, start);
+            for place in (0..(bits - start).min(64)).rev() {
+                lanes.moduli.square(simd, &mut power, simd.overlaps(words, simd.splat(1 << place)));
             }
-        });
+        }
+    });
     power
 }
 
@@ -154,14 +150,14 @@ fn power_by_windows(
         let entries =
             words.map(|word| &table[(word % (1 << window)) as usize * digits..][..digits]);
         vectorised!(simd, {
-                for (j, out) in out[..digits].iter_mut().enumerate() {
-                    let mut picked = entries[0][j];
-                    for (lane, entry) in entries.iter().enumerate().skip(1) {
-                        picked = simd.select(1 << lane, entry[j], picked);
-                    }
-                    *out = picked;
+            for (j, out) in out[..digits].iter_mut().enumerate() {
+                let mut picked = entries[0][j];
+                for (lane, entry) in entries.iter().enumerate().skip(1) {
+                    picked = simd.select(1 << lane, entry[j], picked);
                 }
-            });
+                *out = picked;
+            }
+        });
     };
     let top = (bits - 1) / window;
     look_up(&mut power, top);

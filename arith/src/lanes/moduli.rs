@@ -75,7 +75,12 @@ impl Moduli {
     }
 
     /// The product in blocks of T digits. A COUNT other than 0 tells the compiler how many.
-    fn in_blocks<const T: usize, const COUNT: usize>(&mut self, simd: impl Simd, a: &mut [Vector], factor: Factor) {
+    fn in_blocks<const T: usize, const COUNT: usize>(
+        &mut self,
+        simd: impl Simd,
+        a: &mut [Vector],
+        factor: Factor,
+    ) {
         tally_multiplications(LANES);
         vectorised!(simd, {
             let n = if COUNT == 0 { &self.n } else { &self.n[..T * COUNT] };
@@ -86,23 +91,23 @@ impl Moduli {
     /// out = a + b, less 2n where that leaves it positive or zero.
     pub(super) fn add(&mut self, simd: impl Simd, out: &mut [Vector], a: &[Vector], b: &[Vector]) {
         vectorised!(simd, {
-                for j in 0..self.n.len() {
-                    out[j] = simd.add(a[j], b[j]);
-                    self.spare[j] = simd.sub(out[j], simd.add(self.n[j], self.n[j]));
-                }
-                prefer_unless_negative(simd, out, &mut self.spare);
-            });
+            for j in 0..self.n.len() {
+                out[j] = simd.add(a[j], b[j]);
+                self.spare[j] = simd.sub(out[j], simd.add(self.n[j], self.n[j]));
+            }
+            prefer_unless_negative(simd, out, &mut self.spare);
+        });
     }
 
     /// out = a − b, plus 2n where that is negative.
     pub(super) fn sub(&mut self, simd: impl Simd, out: &mut [Vector], a: &[Vector], b: &[Vector]) {
         vectorised!(simd, {
-                for j in 0..self.n.len() {
-                    self.spare[j] = simd.sub(a[j], b[j]);
-                    out[j] = simd.add(self.spare[j], simd.add(self.n[j], self.n[j]));
-                }
-                prefer_unless_negative(simd, out, &mut self.spare);
-            });
+            for j in 0..self.n.len() {
+                self.spare[j] = simd.sub(a[j], b[j]);
+                out[j] = simd.add(self.spare[j], simd.add(self.n[j], self.n[j]));
+            }
+            prefer_unless_negative(simd, out, &mut self.spare);
+        });
     }
 }
 

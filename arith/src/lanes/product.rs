@@ -27,7 +27,9 @@ type Columns<const T: usize> = [Block<T>; 2];
 pub(super) enum Factor<'a> {
     Other(&'a [Vector]),
     /// Itself, and 2 in the lanes of the mask.
-    Itself { doubled: u8 },
+    Itself {
+        doubled: u8,
+    },
 }
 
 /// a = a·factor/R, where R = 2^52d. `q` is room for d digits, and T divides d.
@@ -78,7 +80,13 @@ pub(super) fn multiply<const T: usize>(
 }
 
 #[inline(always)]
-fn add_product<const T: usize>(simd: impl Simd, columns: &mut Columns<T>, at: usize, a: Vector, b: Vector) {
+fn add_product<const T: usize>(
+    simd: impl Simd,
+    columns: &mut Columns<T>,
+    at: usize,
+    a: Vector,
+    b: Vector,
+) {
     let columns = columns.as_flattened_mut();
     columns[at] = simd.add_low_product(columns[at], a, b);
     columns[at + 1] = simd.add_high_product(columns[at + 1], a, b);
@@ -86,7 +94,12 @@ fn add_product<const T: usize>(simd: impl Simd, columns: &mut Columns<T>, at: us
 
 /// Adds each block of a times the block of b that is as far from the other end.
 #[inline(always)]
-fn add_products<const T: usize>(simd: impl Simd, columns: &mut Columns<T>, a: &[Block<T>], b: &[Block<T>]) {
+fn add_products<const T: usize>(
+    simd: impl Simd,
+    columns: &mut Columns<T>,
+    a: &[Block<T>],
+    b: &[Block<T>],
+) {
     for (a, b) in a.iter().zip(b.iter().rev()) {
         for (s, &a) in a.iter().enumerate() {
             for (t, &b) in b.iter().enumerate() {

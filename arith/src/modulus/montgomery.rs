@@ -39,7 +39,12 @@ pub(super) fn clear_low_half(rows: impl Rows, t: &mut [Limb], n: &[Limb], negate
 #[inline(never)]
 fn clear_low_half_any<R: Rows>(rows: R, t: &mut [Limb], n: &[Limb], negated_inverse: Limb) {
     let k = n.len();
-    specialised!(R::UNROLLED, k, [6, 7, 8, 12, 16, 32], clear_low_half(rows, t, &n[..k], negated_inverse));
+    specialised!(
+        R::UNROLLED,
+        k,
+        [6, 7, 8, 12, 16, 32],
+        clear_low_half(rows, t, &n[..k], negated_inverse)
+    );
 }
 
 /// The ring for an odd modulus of any length.

@@ -1,21 +1,22 @@
 //! Residues as they are, for moduli that are even, huge, or of a special form.
 
-use super::barrett::Reciprocal;
 use super::below;
 use super::form::Form;
 use super::ring::Ring;
 use crate::Natural;
 use crate::cost::tally_multiplications;
+use crate::div::Reciprocal;
 
-enum Reduction {
+enum Reduction<'a> {
     Division,
-    Reciprocal(Reciprocal),
+    /// Barrett's, which is as fast as multiplication is.
+    Reciprocal(Reciprocal<'a>),
     Form(Form),
 }
 
 pub(super) struct Plain<'a> {
     n: &'a Natural,
-    reduction: Reduction,
+    reduction: Reduction<'a>,
 }
 
 impl<'a> Plain<'a> {
@@ -24,7 +25,7 @@ impl<'a> Plain<'a> {
     }
 
     pub(super) fn by_reciprocal(n: &'a Natural) -> Self {
-        Self { n, reduction: Reduction::Reciprocal(Reciprocal::of(n)) }
+        Self { n, reduction: Reduction::Reciprocal(Reciprocal::new(n, n.bits())) }
     }
 
     pub(super) fn by_form(n: &'a Natural, form: Form) -> Self {
@@ -35,7 +36,7 @@ impl<'a> Plain<'a> {
         tally_multiplications(1);
         match &self.reduction {
             Reduction::Division => product % self.n,
-            Reduction::Reciprocal(reciprocal) => reciprocal.reduce(product, self.n),
+            Reduction::Reciprocal(reciprocal) => reciprocal.div_rem(product).1,
             Reduction::Form(form) => form.reduce(&product, self.n),
         }
     }

@@ -56,15 +56,15 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
         let (mut n, mut folds) = (vec![Vector::ZERO; v], vec![[Vector::ZERO; LANES]; v]);
         let (mut sum, mut row) = (vec![Vector::ZERO; 2 * v + 1], vec![Vector::ZERO; v]);
         vectorised!(simd, {
-                unpack(simd, &mut n, modulus.limbs());
-                // Each r_s is the next one over D, from r_8 = 1. The step keeps it within 1..=n.
-                row[0].0[0] = 1;
-                for s in (0..LANES).rev() {
-                    sum[..v].copy_from_slice(&row);
-                    drop_digit(simd, &mut row, &sum[..=v], &n, negated_inverse);
-                    folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
-                }
-            });
+            unpack(simd, &mut n, modulus.limbs());
+            // Each r_s is the next one over D, from r_8 = 1. The step keeps it within 1..=n.
+            row[0].0[0] = 1;
+            for s in (0..LANES).rev() {
+                sum[..v].copy_from_slice(&row);
+                drop_digit(simd, &mut row, &sum[..=v], &n, negated_inverse);
+                folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
+            }
+        });
         Self { simd, modulus, n, negated_inverse, folds, sum }
     }
 
@@ -72,24 +72,30 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
     #[inline(always)]
     fn multiply(&mut self, a: &mut [Vector], b: Option<&[Vector]>, doubled: bool) {
         let (simd, v) = (self.simd, a.len());
-        specialised!(S::UNROLLED, v, [1, 2, 3, 4, 5], vectorised!(simd, {
-            let mut local = [Vector::ZERO; 2 * IN_REGISTERS + 1];
-            let sum = if v <= IN_REGISTERS { &mut local[..=2 * v] } else { &mut self.sum[..=2 * v] };
-            match b {
-                Some(b) => product_columns(simd, &mut sum[..2 * v], &a[..v], &b[..v]),
-                None => square_columns(simd, &mut sum[..2 * v], &a[..v]),
-            }
-            sum[2 * v] = Vector::ZERO;
-            if doubled {
-                for column in sum.iter_mut() {
-                    *column = simd.add(*column, *column);
+        specialised!(
+            S::UNROLLED,
+            v,
+            [1, 2, 3, 4, 5],
+            vectorised!(simd, {
+                let mut local = [Vector::ZERO; 2 * IN_REGISTERS + 1];
+                let sum =
+                    if v <= IN_REGISTERS { &mut local[..=2 * v] } else { &mut self.sum[..=2 * v] };
+                match b {
+                    Some(b) => product_columns(simd, &mut sum[..2 * v], &a[..v], &b[..v]),
+                    None => square_columns(simd, &mut sum[..2 * v], &a[..v]),
                 }
-            }
-            for j in 0..v {
-                fold(simd, &mut sum[j..j + v + 2], &self.folds[..v]);
-            }
-            drop_digit(simd, &mut a[..v], &sum[v..], &self.n[..v], self.negated_inverse);
-        }));
+                sum[2 * v] = Vector::ZERO;
+                if doubled {
+                    for column in sum.iter_mut() {
+                        *column = simd.add(*column, *column);
+                    }
+                }
+                for j in 0..v {
+                    fold(simd, &mut sum[j..j + v + 2], &self.folds[..v]);
+                }
+                drop_digit(simd, &mut a[..v], &sum[v..], &self.n[..v], self.negated_inverse);
+            })
+        );
     }
 }
 
@@ -159,9 +165,7 @@ impl<S: Simd> Ring for VectorMontgomery<'_, S> {
         plain[0].0[0] = 1;
         self.mul(&mut plain, a);
         let length = limbs_for(self.modulus.bits() + SPARE_BITS);
-        let packed = Natural::build(length, |limbs| {
-            vectorised!(simd, pack(simd, limbs, &plain))
-        });
+        let packed = Natural::build(length, |limbs| vectorised!(simd, pack(simd, limbs, &plain)));
         below(packed, self.modulus)
     }
 
@@ -180,10 +184,10 @@ impl<S: Simd> Ring for VectorMontgomery<'_, S> {
     fn add(&mut self, product: &mut Vec<Vector>, entered: &Vec<Vector>) {
         let simd = self.simd;
         vectorised!(simd, {
-                for (a, b) in product.iter_mut().zip(entered) {
-                    *a = simd.add(*a, *b);
-                }
-                settle(simd, product);
-            });
+            for (a, b) in product.iter_mut().zip(entered) {
+                *a = simd.add(*a, *b);
+            }
+            settle(simd, product);
+        });
     }
 }

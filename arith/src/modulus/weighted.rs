@@ -44,8 +44,7 @@ impl<S: Simd> Weighted<S> {
         let residues = [PRIMES[0], PRIMES[1]].map(|prime| {
             let root = prime.root_of_two(layout.digits());
             // `Field::mul` divides by 2^52, so both tables are that much larger.
-            let (one, rescaling) =
-                (prime.mul(1, 1 << DIGIT_BITS), prime.rescaling(vectors, 1));
+            let (one, rescaling) = (prime.mul(1, 1 << DIGIT_BITS), prime.rescaling(vectors, 1));
             Residues {
                 prime,
                 weights: layout.weights(prime, one, root, 2),
@@ -74,21 +73,26 @@ impl<S: Simd> Weighted<S> {
             let [first, second] = &self.residues;
             let (f0, f1) = (Field { simd, prime: PRIMES[0] }, Field { simd, prime: PRIMES[1] });
             let p0 = simd.splat(PRIMES[0].value);
-            self.layout.carry(simd, a, #[inline(always)] |k, _| {
-                let x0 = mixed_digit(f0, f0.mul(first.buffer[k], first.unweights[k]), &[]);
-                let x1 = mixed_digit(f1, f1.mul(second.buffer[k], second.unweights[k]), &[x0]);
-                (simd.add_low_product(x0, p0, x1), simd.add_high_product(Vector::ZERO, p0, x1))
-            });
+            self.layout.carry(
+                simd,
+                a,
+                #[inline(always)]
+                |k, _| {
+                    let x0 = mixed_digit(f0, f0.mul(first.buffer[k], first.unweights[k]), &[]);
+                    let x1 = mixed_digit(f1, f1.mul(second.buffer[k], second.unweights[k]), &[x0]);
+                    (simd.add_low_product(x0, p0, x1), simd.add_high_product(Vector::ZERO, p0, x1))
+                },
+            );
         });
     }
 }
 
 fn weigh<S: Simd>(field: Field<S>, out: &mut [Vector], digits: &[Vector], weights: &[Vector]) {
     vectorised!(field.simd, {
-            for ((out, digits), weights) in out.iter_mut().zip(digits).zip(weights) {
-                *out = field.mul(*digits, *weights);
-            }
-        });
+        for ((out, digits), weights) in out.iter_mut().zip(digits).zip(weights) {
+            *out = field.mul(*digits, *weights);
+        }
+    });
 }
 
 impl<S: Simd> Ring for Weighted<S> {
@@ -119,6 +123,14 @@ impl<S: Simd> Ring for Weighted<S> {
 
     fn add(&mut self, a: &mut Vec<Vector>, b: &Vec<Vector>) {
         let simd = self.simd;
-        vectorised!(simd, self.layout.carry(simd, a, #[inline(always)] |k, a| (simd.add(a, b[k]), Vector::ZERO)));
+        vectorised!(
+            simd,
+            self.layout.carry(
+                simd,
+                a,
+                #[inline(always)]
+                |k, a| (simd.add(a, b[k]), Vector::ZERO)
+            )
+        );
     }
 }

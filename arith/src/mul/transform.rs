@@ -52,10 +52,10 @@ pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: Option<
 fn load<S: Simd>(field: Field<S>, out: &mut [Vector], limbs: &[Limb]) {
     let (filled, padding) = out.split_at_mut(limbs.len().div_ceil(LANES));
     vectorised!(field.simd, {
-            for (out, limbs) in filled.iter_mut().zip(limbs.chunks(LANES)) {
-                *out = field.reduce(field.simd.load(limbs), Vector::ZERO);
-            }
-        });
+        for (out, limbs) in filled.iter_mut().zip(limbs.chunks(LANES)) {
+            *out = field.reduce(field.simd.load(limbs), Vector::ZERO);
+        }
+    });
     padding.fill(Vector::ZERO);
 }
 

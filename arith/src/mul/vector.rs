@@ -28,14 +28,14 @@ pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]
     let (m, n) = (vectors_for(a.len()), vectors_for(b.len()));
     scratch::with_vectors(2 * (m + n), |space| {
         vectorised!(simd, {
-                let (factors, columns) = space.split_at_mut(m + n);
-                let (x, y) = factors.split_at_mut(m);
-                unpack(simd, x, a);
-                unpack(simd, y, b);
-                product_columns(simd, columns, x, y);
-                settle(simd, columns);
-                pack(simd, out, columns);
-            });
+            let (factors, columns) = space.split_at_mut(m + n);
+            let (x, y) = factors.split_at_mut(m);
+            unpack(simd, x, a);
+            unpack(simd, y, b);
+            product_columns(simd, columns, x, y);
+            settle(simd, columns);
+            pack(simd, out, columns);
+        });
     });
 }
 
@@ -46,12 +46,12 @@ pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
     let n = vectors_for(a.len());
     scratch::with_vectors(3 * n, |space| {
         vectorised!(simd, {
-                let (x, columns) = space.split_at_mut(n);
-                unpack(simd, x, a);
-                square_columns(simd, columns, x);
-                settle(simd, columns);
-                pack(simd, out, columns);
-            });
+            let (x, columns) = space.split_at_mut(n);
+            unpack(simd, x, a);
+            square_columns(simd, columns, x);
+            settle(simd, columns);
+            pack(simd, out, columns);
+        });
     });
 }
 

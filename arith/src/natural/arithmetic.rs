@@ -120,20 +120,35 @@ impl Natural {
         quotient: &mut Self,
         remainder: &mut Self,
     ) -> Result<(), Error> {
-        let (a, d) = (self.limbs(), divisor.limbs());
-        if d.is_empty() {
+        if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        if a.len() < d.len() {
-            quotient.limbs.truncate(0);
-            remainder.edit(a.len(), |limbs| limbs.copy_from_slice(a));
+        let (length, threshold) = (divisor.limbs.len(), machine.from.newton_division);
+        if length >= threshold && self.limbs.len().saturating_sub(length) >= threshold {
+            (*quotient, *remainder) = div::newton::div_rem(self, divisor, threshold);
         } else {
-            quotient.edit(a.len() - d.len() + 1, |quotient| {
-                remainder
-                    .edit(d.len(), |remainder| div::div_rem(machine, quotient, remainder, a, d));
-            });
+            self.divide_limbs(machine, divisor, quotient, remainder);
         }
         Ok(())
+    }
+
+    /// Long or recursive division by a divisor that is not zero.
+    #[inline]
+    pub(crate) fn divide_limbs(
+        &self,
+        machine: &Machine,
+        divisor: &Self,
+        quotient: &mut Self,
+        remainder: &mut Self,
+    ) {
+        let (a, d) = (self.limbs(), divisor.limbs());
+        if a.len() < d.len() {
+            quotient.limbs.truncate(0);
+            return remainder.edit(a.len(), |limbs| limbs.copy_from_slice(a));
+        }
+        quotient.edit(a.len() - d.len() + 1, |quotient| {
+            remainder.edit(d.len(), |remainder| div::div_rem(machine, quotient, remainder, a, d));
+        });
     }
 
     /// The remainder modulo a word.

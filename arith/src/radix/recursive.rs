@@ -1,9 +1,10 @@
 //! Conversion by halves.
 //!
-//! The digits of n = high·r^k + low are those of `high` followed by the k digits of `low`. So
-//! parsing is one product and two parses of half the size, and printing is one division and two
-//! prints. Both cost O(log n) times that product or division, or a constant times it with
-//! Karatsuba. All parts at one depth split at the same k, so each power is computed once.
+//! The digits of high·r^k + low are those of `high` followed by the k digits of `low`. So parsing
+//! is one product and two parses of half the size. It costs O(log n) products, or a constant number
+//! with Karatsuba. All parts at one depth split at the same k, so each power is computed once.
+//!
+//! Printing would need a division at each split. [`super::fraction`] makes do with products too.
 //!
 //! The power of 2 in r^k is handled by shifts. In decimal that leaves 5^k, which is 30% shorter.
 
@@ -11,15 +12,15 @@ use super::{Radix, schoolbook};
 use crate::Natural;
 
 /// One depth of the recursion: r^digits = odd_power·2^twos.
-struct Split {
-    digits: usize,
-    odd_power: Natural,
-    twos: u64,
+pub(super) struct Split {
+    pub(super) digits: usize,
+    pub(super) odd_power: Natural,
+    pub(super) twos: u64,
 }
 
 /// The splits for numbers of one length.
 pub(super) struct Splitter {
-    radix: Radix,
+    pub(super) radix: Radix,
     /// The deepest comes first. Each has twice the digits of the one before.
     splits: Vec<Split>,
 }
@@ -33,7 +34,7 @@ impl Splitter {
         let twos = radix.value.trailing_zeros();
         let mut splits: Vec<Split> = Vec::with_capacity(depth);
         for level in 0..depth {
-            let digits = (groups * radix.group_digits) << level;
+            let digits = length.div_ceil(1 << depth) << level;
             let odd_power = match splits.last() {
                 Some(below) => below.odd_power.square(),
                 None => Natural::from(radix.value >> twos).pow(digits as u64),
@@ -43,30 +44,16 @@ impl Splitter {
         Self { radix, splits }
     }
 
+    /// The largest split that leaves another part. It takes at least half of the digits.
+    pub(super) fn split_for(&self, digits: &[u8]) -> Option<&Split> {
+        self.splits.iter().rfind(|split| split.digits < digits.len())
+    }
+
     pub(super) fn parse(&self, digits: &[u8]) -> Natural {
         let Some(split) = self.split_for(digits) else {
             return schoolbook::parse(self.radix, digits);
         };
         let (high, low) = digits.split_at(digits.len() - split.digits);
         ((self.parse(high) * &split.odd_power) << split.twos) + self.parse(low)
-    }
-
-    /// Writes n into `digits`, which has room for it.
-    pub(super) fn print(&self, digits: &mut [u8], n: Natural) {
-        let Some(split) = self.split_for(digits) else {
-            return schoolbook::print(self.radix, digits, n);
-        };
-        let (high, low) = digits.split_at_mut(digits.len() - split.digits);
-        let (quotient, rest) =
-            (&n >> split.twos).div_rem(&split.odd_power).expect("a power is not 0");
-        let remainder = (rest << split.twos) + n.low_bits(split.twos);
-        drop(n);
-        self.print(high, quotient);
-        self.print(low, remainder);
-    }
-
-    /// The largest split that leaves a high part.
-    fn split_for(&self, digits: &[u8]) -> Option<&Split> {
-        self.splits.iter().rfind(|split| split.digits < digits.len())
     }
 }

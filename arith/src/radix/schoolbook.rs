@@ -23,17 +23,24 @@ pub(super) fn print(radix: Radix, digits: &mut [u8], mut n: Natural) {
     let divisor = LimbDivisor::new(radix.group_value);
     for group in digits.rchunks_mut(radix.group_digits) {
         let value = n.edit(n.limbs().len(), |limbs| divisor.divide(limbs));
-        // Dividing by a constant compiles to a product, and decimal is what people print.
-        match radix.value {
-            10 => print_limb(group, value, 10),
-            other => print_limb(group, value, other),
-        }
+        print_group(radix, group, value);
     }
 }
 
-#[inline(always)]
-fn print_limb(digits: &mut [u8], mut value: Limb, radix: Limb) {
-    for digit in digits.iter_mut().rev() {
-        (value, *digit) = (value / radix, (value % radix) as u8);
+/// Writes the digits of one limb.
+#[inline]
+pub(super) fn print_group(radix: Radix, digits: &mut [u8], mut value: Limb) {
+    if radix.value != 10 {
+        for digit in digits.iter_mut().rev() {
+            (value, *digit) = (value / radix.value, (value % radix.value) as u8);
+        }
+        return;
     }
+    // Dividing by a constant compiles to a product, and two digits at a time halves the chain.
+    let (odd, pairs) = digits.as_rchunks_mut();
+    for pair in pairs.iter_mut().rev() {
+        let low = (value % 100) as u8;
+        (value, *pair) = (value / 100, [low / 10, low % 10]);
+    }
+    odd.fill(value as u8);
 }

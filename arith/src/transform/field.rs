@@ -111,7 +111,8 @@ impl<S: Simd> Field<S> {
     #[inline(always)]
     fn fold(self, a: Vector) -> Vector {
         let simd = self.simd;
-        let (low, high) = (simd.and(a, simd.splat((1 << 50) - 1)), simd.shift_right(a, simd.splat(50)));
+        let (low, high) =
+            (simd.and(a, simd.splat((1 << 50) - 1)), simd.shift_right(a, simd.splat(50)));
         simd.add_low_product(low, high, simd.splat((1 << 50) - self.prime.value))
     }
 }

@@ -29,57 +29,57 @@ impl<S: Simd> Tree<'_, S> {
     /// From the node's coefficients to its leaves, below 4p throughout.
     pub(super) fn forward(self, data: &mut [Vector], node: usize) {
         vectorised!(self.field.simd, {
-                let (mut size, mut first) = (data.len(), node);
-                if size > CACHED_VECTORS {
-                    self.split_twice(data, node);
-                    for (i, quarter) in data.chunks_exact_mut(size / 4).enumerate() {
-                        self.forward(quarter, 4 * node + i);
-                    }
-                    return;
+            let (mut size, mut first) = (data.len(), node);
+            if size > CACHED_VECTORS {
+                self.split_twice(data, node);
+                for (i, quarter) in data.chunks_exact_mut(size / 4).enumerate() {
+                    self.forward(quarter, 4 * node + i);
                 }
-                if size.ilog2() % 2 == 1 {
-                    self.split_once(data, node);
-                    (size, first) = (size / 2, 2 * first);
+                return;
+            }
+            if size.ilog2() % 2 == 1 {
+                self.split_once(data, node);
+                (size, first) = (size / 2, 2 * first);
+            }
+            while size > 4 {
+                for (i, block) in data.chunks_exact_mut(size).enumerate() {
+                    self.split_twice(block, first + i);
                 }
-                while size > 4 {
-                    for (i, block) in data.chunks_exact_mut(size).enumerate() {
-                        self.split_twice(block, first + i);
-                    }
-                    (size, first) = (size / 4, 4 * first);
+                (size, first) = (size / 4, 4 * first);
+            }
+            if size == 4 {
+                for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                    self.split_twice(block, first + i);
                 }
-                if size == 4 {
-                    for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-                        self.split_twice(block, first + i);
-                    }
-                }
-            });
+            }
+        });
     }
 
     /// From the node's leaves to its coefficients times its length, below 2p throughout.
     pub(super) fn inverse(self, data: &mut [Vector], node: usize) {
         vectorised!(self.field.simd, {
-                let length = data.len();
-                if length > CACHED_VECTORS {
-                    for (i, quarter) in data.chunks_exact_mut(length / 4).enumerate() {
-                        self.inverse(quarter, 4 * node + i);
-                    }
-                    return self.join_twice(data, node);
+            let length = data.len();
+            if length > CACHED_VECTORS {
+                for (i, quarter) in data.chunks_exact_mut(length / 4).enumerate() {
+                    self.inverse(quarter, 4 * node + i);
                 }
-                for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-                    self.join_twice(block, node * (length / 4) + i);
+                return self.join_twice(data, node);
+            }
+            for (i, block) in data.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                self.join_twice(block, node * (length / 4) + i);
+            }
+            let mut size = 16;
+            while size <= length {
+                for (i, block) in data.chunks_exact_mut(size).enumerate() {
+                    self.join_twice(block, node * (length >> size.ilog2()) + i);
                 }
-                let mut size = 16;
-                while size <= length {
-                    for (i, block) in data.chunks_exact_mut(size).enumerate() {
-                        self.join_twice(block, node * (length >> size.ilog2()) + i);
-                    }
-                    size *= 4;
-                }
-                if length.ilog2() % 2 == 1 {
-                    let (plus, minus) = data.split_at_mut(length / 2);
-                    self.join_once(plus, minus, node);
-                }
-            });
+                size *= 4;
+            }
+            if length.ilog2() % 2 == 1 {
+                let (plus, minus) = data.split_at_mut(length / 2);
+                self.join_once(plus, minus, node);
+            }
+        });
     }
 
     /// Multiplies each leaf of a by that of b, or by itself. Pair i has the parent i.

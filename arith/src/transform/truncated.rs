@@ -34,25 +34,24 @@ impl<S: Simd> Tree<'_, S> {
         let (field, w, half) = (self.field, self.roots[node], data.len() / 2);
         let (first, second) = data.split_at_mut(half);
         vectorised!(field.simd, {
-                if let Some(rest) = known.checked_sub(half) {
-                    self.inverse(first, 2 * node);
-                    for (plus, high) in first[rest..].iter_mut().zip(&mut second[rest..]) {
-                        let minus = field.below(2, field.sub(*plus, field.scale(*high, w)));
-                        (*plus, *high) = (field.below(2, field.add(*plus, minus)), minus);
-                    }
-                    self.inverse_truncated(second, 2 * node + 1, rest);
-                    self.join_once(&mut first[..rest], second, node);
-                } else {
-                    for (low, high) in first[known..].iter_mut().zip(&second[known..]) {
-                        *low =
-                            field.scale(field.add(*low, field.scale(*high, w)), field.prime.half);
-                    }
-                    self.inverse_truncated(first, 2 * node, known);
-                    for (plus, high) in first[..known].iter_mut().zip(&*second) {
-                        let doubled = field.below(2, field.add(*plus, *plus));
-                        *plus = field.below(2, field.sub(doubled, field.scale(*high, w)));
-                    }
+            if let Some(rest) = known.checked_sub(half) {
+                self.inverse(first, 2 * node);
+                for (plus, high) in first[rest..].iter_mut().zip(&mut second[rest..]) {
+                    let minus = field.below(2, field.sub(*plus, field.scale(*high, w)));
+                    (*plus, *high) = (field.below(2, field.add(*plus, minus)), minus);
                 }
-            });
+                self.inverse_truncated(second, 2 * node + 1, rest);
+                self.join_once(&mut first[..rest], second, node);
+            } else {
+                for (low, high) in first[known..].iter_mut().zip(&second[known..]) {
+                    *low = field.scale(field.add(*low, field.scale(*high, w)), field.prime.half);
+                }
+                self.inverse_truncated(first, 2 * node, known);
+                for (plus, high) in first[..known].iter_mut().zip(&*second) {
+                    let doubled = field.below(2, field.add(*plus, *plus));
+                    *plus = field.below(2, field.sub(doubled, field.scale(*high, w)));
+                }
+            }
+        });
     }
 }

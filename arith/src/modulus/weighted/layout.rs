@@ -21,9 +21,11 @@ impl Layout {
     /// The fewest digits that are exact, if one transform can hold them.
     pub(in crate::modulus) fn for_exponent(exponent: u64) -> Option<Self> {
         let mut lengths = (1..=MAX_VECTORS.ilog2()).map(|level| (LANES as u64) << level);
-        let digits = lengths.find(|&n| 2 * exponent.div_ceil(n) + u64::from(n.ilog2()) < COEFFICIENT_BITS)?;
+        let digits = lengths
+            .find(|&n| 2 * exponent.div_ceil(n) + u64::from(n.ilog2()) < COEFFICIENT_BITS)?;
         let mut layout = Self { exponent, digits, wide: Vec::new() };
-        let mask = |first| (0..8).map(|l| ((layout.width(first + l) - layout.narrow()) as u8) << l).sum();
+        let mask =
+            |first| (0..8).map(|l| ((layout.width(first + l) - layout.narrow()) as u8) << l).sum();
         layout.wide = (0..digits).step_by(LANES).map(mask).collect();
         Some(layout)
     }
@@ -56,7 +58,13 @@ impl Layout {
     }
 
     /// first·root^(e_j) for each digit j, given root^N.
-    pub(super) fn weights(&self, prime: Prime, first: u64, root: u64, full_turn: u64) -> Vec<Vector> {
+    pub(super) fn weights(
+        &self,
+        prime: Prime,
+        first: u64,
+        root: u64,
+        full_turn: u64,
+    ) -> Vec<Vector> {
         // From one digit to the next e_j grows by −s mod N, and loses N when it gets there.
         let growth = self.exponent.wrapping_neg() % self.digits;
         let step = prime.pow(root, growth);

@@ -85,12 +85,12 @@ impl PairDivisor {
         let slack = join(Limb::MAX, !v.wrapping_mul(high));
         let (slack, first) = slack.overflowing_sub(join(0, low));
         let (mut slack, second) = slack.overflowing_sub(product(v, low));
-        let mut debt = u8::from(first) + u8::from(second);
-        while debt > 0 {
-            let repaid;
-            (slack, repaid) = slack.overflowing_add(value);
-            debt -= u8::from(repaid);
-            v -= 1;
+        let mut debt = i8::from(first) + i8::from(second);
+        for _ in 0..4 {
+            let (owing, repaid);
+            (owing, (slack, repaid)) = (debt > 0, slack.overflowing_add(value));
+            v -= Limb::from(owing);
+            debt -= i8::from(repaid);
         }
         Self { value, reciprocal: v }
     }
