@@ -110,7 +110,8 @@ pub fn measure<T>(model: Model, job: impl FnOnce() -> T) -> (T, Cost) {
 /// Whether this thread is inside [`measure`], where work must not be handed to other threads.
 #[inline]
 pub fn is_measuring() -> bool {
-    MEASURING.get()
+    // The benchmarks build a copy without counters, to measure what they cost.
+    !cfg!(uncounted) && MEASURING.get()
 }
 
 #[inline]

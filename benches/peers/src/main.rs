@@ -3,6 +3,7 @@
 mod gmp;
 mod operands;
 mod rows;
+mod sweep;
 mod table;
 
 use arith::Kernel;
@@ -10,7 +11,14 @@ use arith::Kernel;
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if Kernel::best() != Kernel::Ifma {
-        eprintln!("This CPU lacks IFMA, which the targets assume. Its best kernel is {}.", Kernel::best());
+        eprintln!(
+            "This CPU lacks IFMA, which the targets assume. Its best kernel is {}.",
+            Kernel::best()
+        );
     }
-    rows::all(&table::Table::start(arguments));
+    if arguments == ["sweep"] {
+        sweep::print();
+    } else {
+        rows::all(&table::Table::start(arguments));
+    }
 }

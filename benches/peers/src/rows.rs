@@ -1,8 +1,11 @@
 //! The rows of the table, with their targets. Each checks that both sides agree.
 
+mod counters;
 mod crates;
 pub mod integers;
 pub mod powers;
+mod primes;
+mod programs;
 
 use crate::table::Table;
 
@@ -12,4 +15,7 @@ pub fn all(table: &Table) {
     powers::rows(table);
     integers::rows(table);
     crates::rows(table);
+    primes::rows(table);
+    programs::rows(table);
+    counters::rows(table);
 }

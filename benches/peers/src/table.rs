@@ -4,7 +4,7 @@ use std::time::Instant;
 
 /// Each timed stretch lasts about this long, so that the clock's own cost does not show.
 const STRETCH_SECONDS: f64 = 0.004;
-const SECONDS_A_ROW: f64 = 0.15;
+const SECONDS_A_ROW: f64 = 0.5;
 
 /// Seconds for one call of each side, and the median of the peer's time over ours.
 #[derive(Clone, Copy)]
@@ -47,6 +47,17 @@ pub fn race(mut ours: impl FnMut(), mut peer: impl FnMut()) -> Timing {
     Timing { ours: middle(|t| t.0), peer: middle(|t| t.1), ratio: middle(|t| t.1 / t.0) }
 }
 
+/// For jobs whose time is itself random: in turns, with the ratio of the totals, since a median
+/// would hide the long searches. Each side gives the seconds that it took.
+pub fn totals(
+    rounds: usize,
+    mut ours: impl FnMut() -> f64,
+    mut peer: impl FnMut() -> f64,
+) -> Timing {
+    let (ours, peer) = (0..rounds).fold((0.0, 0.0), |sum, _| (sum.0 + ours(), sum.1 + peer()));
+    Timing { ours, peer, ratio: peer / ours }.per(rounds)
+}
+
 pub fn duration(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (unit, name) = units.into_iter().find(|&(unit, _)| seconds >= unit).unwrap_or((1e-9, "ns"));
@@ -56,7 +67,11 @@ pub fn duration(seconds: f64) -> String {
 
 /// A size in bits, as the table shows it.
 pub fn size(bits: u64) -> String {
-    if bits > 65536 && bits.is_power_of_two() { format!("2^{}", bits.ilog2()) } else { bits.to_string() }
+    if bits > 65536 && bits.is_power_of_two() {
+        format!("2^{}", bits.ilog2())
+    } else {
+        bits.to_string()
+    }
 }
 
 /// The rows that were asked for, in Markdown.
@@ -79,7 +94,9 @@ impl Table {
         measure: impl FnOnce() -> T,
     ) {
         let name = format!("{work} {size} {peer}").to_lowercase();
-        if !self.filters.is_empty() && !self.filters.iter().any(|it| name.contains(&it.to_lowercase())) {
+        if !self.filters.is_empty()
+            && !self.filters.iter().any(|it| name.contains(&it.to_lowercase()))
+        {
             return;
         }
         let Some(timing) = measure().into() else {
@@ -87,6 +104,9 @@ impl Table {
         };
         let (ours, theirs) = (duration(timing.ours), duration(timing.peer));
         let missed = if timing.ratio < target { " **missed**" } else { "" };
-        println!("| {work} | {size} | {ours} | {peer} | {theirs} | {:.2} | {target}{missed} |", timing.ratio);
+        println!(
+            "| {work} | {size} | {ours} | {peer} | {theirs} | {:.2} | {target}{missed} |",
+            timing.ratio
+        );
     }
 }

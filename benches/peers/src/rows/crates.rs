@@ -11,7 +11,8 @@ use crate::table::{Table, Timing, race, size};
 
 pub fn rows(table: &Table) {
     for bits in [1024, 2048, 4096] {
-        let measure = || Some(Context::with_kernel(Kernel::Portable).ok()?.run(|| against_rust(bits)));
+        let measure =
+            || Some(Context::with_kernel(Kernel::Portable).ok()?.run(|| against_rust(bits)));
         table.row(("Power, portable kernel", &size(bits), "best of three crates"), 1.0, measure);
     }
     for (work, squaring) in [("Product", false), ("Square", true)] {
@@ -32,7 +33,9 @@ fn against_rust(bits: u64) -> Timing {
     let text = set.each_ref().map(Natural::to_string);
     let [a, e, n] = text.each_ref().map(|it| it.parse::<dashu_int::UBig>().unwrap());
     let dashu = against(&|| {
-        Box::new(dashu_int::fast_div::ConstDivisor::new(n.clone()).reduce(a.clone()).pow(&e).residue())
+        Box::new(
+            dashu_int::fast_div::ConstDivisor::new(n.clone()).reduce(a.clone()).pow(&e).residue(),
+        )
     });
     let [a, e, n] = text.each_ref().map(|it| it.parse::<malachite_nz::natural::Natural>().unwrap());
     let malachite = against(&|| Box::new((&a).mod_pow(&e, &n)));
@@ -57,4 +60,3 @@ fn against_malachite(bits: u64, squaring: bool) -> Timing {
     assert!(convert(&found) == expected);
     timing
 }
-

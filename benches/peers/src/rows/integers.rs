@@ -23,10 +23,13 @@ pub fn rows(table: &Table) {
             table.row((work, &size(bits), GMP), target, || product(bits, squaring));
         }
     }
-    let quadratic: [(&str, Measure); 3] = [("Division, 2n by n", division), ("gcd", gcd), ("Jacobi symbol", jacobi)];
+    let quadratic: [(&str, Measure); 3] =
+        [("Division, 2n by n", division), ("gcd", gcd), ("Jacobi symbol", jacobi)];
     for (work, measure) in quadratic {
         for bits in (8..=14).chain([18, 20]).map(|power| 1 << power) {
-            table.row((work, &size(bits), GMP), if bits > 16384 { 1.5 } else { 1.0 }, || measure(bits));
+            table.row((work, &size(bits), GMP), if bits > 16384 { 1.5 } else { 1.0 }, || {
+                measure(bits)
+            });
         }
     }
     let million_digits = 3_321_928;

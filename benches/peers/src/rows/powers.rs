@@ -27,7 +27,10 @@ pub fn rows(table: &Table) {
 
 /// Sets of a base, an exponent and a modulus.
 pub fn sets(bits: u64, exponent_bits: u64, least: usize) -> (Vec<[Natural; 3]>, Vec<[Mpz; 3]>) {
-    draw(((1 << 24) / (bits * exponent_bits) as usize).clamp(least, 256), [bits - 1, exponent_bits, bits])
+    draw(
+        ((1 << 24) / (bits * exponent_bits) as usize).clamp(least, 256),
+        [bits - 1, exponent_bits, bits],
+    )
 }
 
 pub fn power([base, exponent, n]: &[Natural; 3]) -> Natural {
@@ -36,7 +39,8 @@ pub fn power([base, exponent, n]: &[Natural; 3]) -> Natural {
 
 fn against_gmp(peer: &[[Mpz; 3]], mut ours: impl FnMut() -> Vec<Natural>) -> Timing {
     let (mut found, mut expected) = (Vec::new(), Vec::from_iter(peer.iter().map(|_| Mpz::new())));
-    let theirs = || expected.iter_mut().zip(peer).for_each(|(out, [a, e, n])| gmp::powm(out, a, e, n));
+    let theirs =
+        || expected.iter_mut().zip(peer).for_each(|(out, [a, e, n])| gmp::powm(out, a, e, n));
     let timing = race(|| found = ours(), theirs);
     assert_eq!(found, expected.iter().map(Mpz::natural).collect::<Vec<_>>());
     timing.per(peer.len())
@@ -52,7 +56,8 @@ pub fn batch(bits: u64, exponent_bits: u64) -> Timing {
     ours.truncate(ours.len() / 8 * 8);
     peer.truncate(ours.len());
     against_gmp(&peer, || {
-        let moduli: Vec<_> = ours.iter().map(|[.., n]| Modulus::new(n).expect("it is odd")).collect();
+        let moduli: Vec<_> =
+            ours.iter().map(|[.., n]| Modulus::new(n).expect("it is odd")).collect();
         pow_mod_batch(&Vec::from_iter(moduli.iter().zip(&ours).map(|(n, [a, e, _])| (n, a, e))))
     })
 }
@@ -75,7 +80,8 @@ pub fn lucas_lehmer(exponent: u64, steps: usize) -> Timing {
         }
         gmp::sub_ui(&mut y, &square, 2);
     };
-    let timing = race(|| x = modulus.lucas_doublings(&x, steps as u64), || (0..steps).for_each(|_| step()));
+    let timing =
+        race(|| x = modulus.lucas_doublings(&x, steps as u64), || (0..steps).for_each(|_| step()));
     assert!(x == y.natural());
     timing.per(steps)
 }
