@@ -42,7 +42,9 @@ static BYTES: [u128; 256] = {
     bytes
 };
 
-fn check(cases: u64, property: fn(Wide, Wide, Wide)) {
+/// Tries 2000 cases, or as many as QUICKCHECK_TESTS says.
+fn check(property: fn(Wide, Wide, Wide)) {
+    let cases = std::env::var("QUICKCHECK_TESTS").map_or(2000, |count| count.parse().unwrap());
     QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(cases).quickcheck(property);
 }
 
@@ -69,7 +71,7 @@ fn assert_is(found: &Natural, expected: Option<u128>) {
 
 #[test]
 fn operators() {
-    check(600, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (a, b) = (a.max(b), a.min(b));
         let (x, y) = (natural(a), natural(b));
         assert_forms!(x + += y, a.checked_add(b));
@@ -91,7 +93,7 @@ fn operators() {
 
 #[test]
 fn operators_with_a_word() {
-    check(600, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (x, word, b) = (natural(a), b as u64, u128::from(b as u64));
         assert_is(&(&x + word), a.checked_add(b));
         assert_is(&(&x * word), a.checked_mul(b));
@@ -109,7 +111,7 @@ fn operators_with_a_word() {
 
 #[test]
 fn comparisons_and_differences() {
-    check(600, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (x, y) = (natural(a), natural(b));
         assert_eq!((x.cmp(&y), x.partial_cmp(&y), x == y), (a.cmp(&b), a.partial_cmp(&b), a == b));
         assert_eq!(x.checked_sub(&y), a.checked_sub(b).map(natural));
@@ -123,7 +125,7 @@ fn comparisons_and_differences() {
 
 #[test]
 fn bits_and_shifts() {
-    check(1000, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (x, i) = (natural(a), (b % 128) as u64);
         assert_eq!([x.is_zero(), x.is_one()], [a == 0, a == 1]);
         assert_eq!([x.is_even(), x.is_odd()], [a % 2 == 0, a % 2 == 1]);
@@ -152,7 +154,7 @@ fn bits_and_shifts() {
 
 #[test]
 fn conversions() {
-    check(600, |Wide(a), _, _| {
+    check(|Wide(a), _, _| {
         let x = natural(a);
         assert_eq!((x.low_u64(), x.to_u64()), (a as u64, a.try_into().ok()));
         assert_eq!(u32::try_from(&x).ok(), a.try_into().ok());
@@ -170,14 +172,14 @@ fn conversions() {
         let padding = a.leading_zeros() as usize / 8;
         assert_eq!(x.to_bytes_le(), a.to_le_bytes()[..16 - padding]);
         assert_eq!(x.to_bytes_be(), a.to_be_bytes()[padding..]);
-        assert!((x.to_f64() - a as f64).abs() <= a as f64 * f64::EPSILON);
+        assert_eq!(x.to_f64(), a as f64);
         assert!(a == 0 || (x.log2() - (a as f64).log2()).abs() < 1e-12);
     });
 }
 
 #[test]
 fn printing_and_parsing() {
-    check(400, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (x, radix) = (natural(a), 2 + (b % 35) as u32);
         assert_eq!(
             format!("{x} {x:?} {x:x} {x:#X} {x:#o} {x:b} {x:>+45} {x:#040x}"),
@@ -198,7 +200,7 @@ fn printing_and_parsing() {
 
 #[test]
 fn products_and_quotients() {
-    check(1500, |Wide(a), Wide(b), Wide(c)| {
+    check(|Wide(a), Wide(b), Wide(c)| {
         // The second factor is cut so that the product only just fits.
         let (half, other) = (a >> 64, b.checked_shr(128 - a.leading_zeros()).unwrap_or(0));
         let (x, y, mut reused) = (natural(a), natural(b), natural(c));
@@ -214,6 +216,9 @@ fn products_and_quotients() {
         let expected = a.checked_div(b).map(|q| (natural(q), natural(a % b)));
         let expected = expected.ok_or(Error::DivisionByZero);
         assert_eq!(x.div_rem(&y), expected);
+        let mut remainder = natural(c) << 300;
+        let outcome = x.div_rem_into(&y, &mut reused, &mut remainder);
+        assert_eq!(outcome.map(|()| (reused, remainder)), expected);
         for algorithm in Division::ALL {
             assert_eq!(algorithm.div_rem(&x, &y), expected);
         }
@@ -222,7 +227,7 @@ fn products_and_quotients() {
 
 #[test]
 fn powers_and_roots() {
-    check(500, |Wide(a), Wide(b), _| {
+    check(|Wide(a), Wide(b), _| {
         let (x, degree) = (natural(a), 1 + (b % 12) as u32);
         assert_is(&x.isqrt(), Some(a.isqrt()));
         for algorithm in SquareRoot::ALL {
@@ -239,7 +244,7 @@ fn powers_and_roots() {
 
 #[test]
 fn gcd_inverse_and_jacobi_symbol() {
-    check(600, |Wide(a), Wide(b), Wide(c)| {
+    check(|Wide(a), Wide(b), Wide(c)| {
         let common = 1 + c % 4 * (c >> 100);
         let (a, b) = (a - a % common, b - b % common);
         let (x, y, gcd) = (natural(a), natural(b), plain::gcd(a, b));
@@ -267,7 +272,7 @@ fn gcd_inverse_and_jacobi_symbol() {
 
 #[test]
 fn chinese_remaindering() {
-    check(500, |Wide(a), Wide(b), Wide(c)| {
+    check(|Wide(a), Wide(b), Wide(c)| {
         let (m, n, other) = ((c >> 64).max(1), u128::from(c as u64).max(1), b >> 1);
         let gcd = plain::gcd(m, n);
         let solve = |a, b| chinese_remainder(&natural(a), &natural(m), &natural(b), &natural(n));
@@ -281,7 +286,7 @@ fn chinese_remaindering() {
 
 #[test]
 fn modular_arithmetic() {
-    check(300, |Wide(a), Wide(b), Wide(n)| {
+    check(|Wide(a), Wide(b), Wide(n)| {
         let n = n.max(1);
         let (modulus, x, y) = (Modulus::new(&natural(n)).unwrap(), natural(a), natural(b));
         assert_is(modulus.value(), Some(n));
@@ -304,7 +309,7 @@ fn modular_arithmetic() {
 
 #[test]
 fn lucas_sequences() {
-    check(150, |Wide(p), Wide(k), Wide(n)| {
+    check(|Wide(p), Wide(k), Wide(n)| {
         let (n, k) = (n.max(1), k as usize % 33);
         let mut v = vec![2 % n, p % n];
         for i in 1..=32 {
@@ -321,7 +326,7 @@ fn lucas_sequences() {
 
 #[test]
 fn words() {
-    check(1000, |Wide(a), Wide(b), Wide(n)| {
+    check(|Wide(a), Wide(b), Wide(n)| {
         let (u, v, odd) = (a as u64, b as u64, n as u64 | 1);
         let [a, b, n] = [u, v, odd].map(u128::from);
         let (modulus, divisor) = (WordModulus::new(odd).unwrap(), NonZeroU64::new(odd).unwrap());
@@ -357,7 +362,7 @@ fn signed_integers() {
     fn signed(value: i128) -> Integer {
         Integer::new(value < 0, natural(value.unsigned_abs()))
     }
-    check(600, |Wide(a), Wide(b), Wide(c)| {
+    check(|Wide(a), Wide(b), Wide(c)| {
         let sign = |bit: u32| 1 - 2 * ((c % 251) >> bit & 1) as i128;
         let (a, b) = (sign(0) * (a % (1 << 62)) as i128, sign(1) * (b % (1 << 62)) as i128);
         let (x, y) = (signed(a), signed(b));
@@ -367,7 +372,7 @@ fn signed_integers() {
         assert_eq!([&x + &y, &x - &y, &x * &y, -&x], [a + b, a - b, a * b, -a].map(signed));
         assert_eq!([x.clone() - y.clone(), -x.clone()], [a - b, -a].map(signed));
         assert_eq!((x.cmp(&y), x.partial_cmp(&y)), (a.cmp(&b), a.partial_cmp(&b)));
-        assert_eq!(format!("{x} {x:+25}"), format!("{a} {a:+25}"));
+        assert_eq!(format!("{x} {x:+25} {x:?}"), format!("{a} {a:+25} {a:?}"));
         assert_eq!(
             [Integer::from(a as i64), (a as i32).into()],
             [a, (a as i32).into()].map(signed)

@@ -1,7 +1,7 @@
 //! The cost counters: exact where the count can be worked out by hand, and always repeatable.
 
 use arith::cost::{self, Cost, Model};
-use arith::word::WordModulus;
+use arith::word::{self, WordModulus};
 use arith::{Context, Kernel, Modulus, Natural};
 
 use crate::support::{LIMB, Operands, contexts, natural, ones};
@@ -40,9 +40,67 @@ fn a_square_costs_about_half_a_product() {
 }
 
 #[test]
+fn a_pass_over_a_number_costs_one_operation_a_limb() {
+    // No carry leaves a limb of 0x55….
+    let a = ones(50 * LIMB) / 3;
+    let count = |work: &dyn Fn() -> Natural| measure(Model::Fastest, work).limb_operations;
+    assert_eq!([count(&|| &a + &a), count(&|| &a - &a), count(&|| &a & &a)], [50; 3]);
+    assert_eq!([count(&|| &a << 1), count(&|| &a >> 1), count(&|| &a / 7)], [50; 3]);
+    assert_eq!(count(&|| a.rem_u64(7.try_into().unwrap()).into()), 50);
+}
+
+#[test]
+fn long_division_costs_one_operation_for_each_limb_of_quotient_and_divisor() {
+    // The top limb of the dividend is the smaller, so the quotient has 30 limbs.
+    let (a, d) = (ones(50 * LIMB) / 3, ones(20 * LIMB) / 7 * 5);
+    assert_eq!(measure(Model::Schoolbook, &|| &a / &d).limb_operations, 30 * 20);
+}
+
+#[test]
+fn a_montgomery_square_costs_a_square_and_a_product() {
+    let n = ones(8 * LIMB) / 5 | Natural::ONE;
+    let (modulus, x) = (Modulus::new(&n).unwrap(), &n / 3);
+    let steps = |count| measure(Model::Schoolbook, &|| modulus.square_repeatedly(&x, count));
+    // 28 cross products, 16 limbs doubled, 8 rows of 8, a sum of 8 and at times a difference.
+    let each = (steps(20).limb_operations - steps(0).limb_operations) / 20;
+    assert!((116..=124).contains(&each), "{each}");
+}
+
+#[test]
+fn steps_on_words_are_counted() {
+    let count = |work: &dyn Fn()| cost::measure(Model::Fastest, work).1;
+    let (n, seven) = (WordModulus::new(101).unwrap(), 7.try_into().unwrap());
+    let x = n.residue(5);
+    let product = count(&|| _ = n.mul(x, n.square(x)));
+    assert_eq!((product.modular_multiplications, product.limb_operations), (2, 2 * 3));
+    assert_eq!(count(&|| _ = word::mul_mod(3, 5, seven)).modular_multiplications, 1);
+    assert_eq!(count(&|| _ = word::remainder(30, seven)).limb_operations, 1);
+    // A subtraction and a shift for each of (31, 1), (15, 1), (7, 1) and (3, 1).
+    assert_eq!(count(&|| _ = word::gcd(31, 1)).limb_operations, 2 * 4);
+    // A small top is reduced by one division, however long the bottom is.
+    for top in [3, 12] {
+        assert!((2..=8).contains(&count(&|| _ = word::jacobi(top, u64::MAX - 58)).limb_operations));
+    }
+}
+
+/// A window of w bits takes 2^(w−1) products for its table and one for every w of these bits.
+#[test]
+fn the_window_suits_the_exponent() {
+    let (modulus, x) = (Modulus::new(&natural(251)).unwrap(), natural(6));
+    let count = |x: &Natural, exponent: &Natural| {
+        measure(Model::Fastest, &|| modulus.pow(x, exponent)).modular_multiplications
+    };
+    for (bits, w) in [(48, 3), (160, 4), (450, 5), (1200, 6), (3500, 7)] {
+        assert_eq!(count(&x, &ones(bits)), (1 << (w - 1)) + (bits - w) + (bits / w - 1), "{bits}");
+    }
+    assert_eq!(count(&x, &natural(65537)), 17);
+    assert_eq!(count(&natural(2), &ones(100)), 99);
+}
+
+#[test]
 fn modular_multiplications_are_counted_one_by_one() {
     let mut operands = Operands::new(2);
-    for n in crate::modular::moduli(&mut operands, 300).into_iter().chain([natural(1_000_003)]) {
+    for n in crate::modular::moduli(&mut operands, 130).into_iter().chain([natural(1_000_003)]) {
         let (modulus, x) = (Modulus::new(&n).unwrap(), operands.bits(19));
         let count =
             |work: &dyn Fn() -> Natural| measure(Model::Fastest, work).modular_multiplications;
@@ -52,12 +110,7 @@ fn modular_multiplications_are_counted_one_by_one() {
         assert_eq!(count(&|| modulus.lucas_doublings(&x, 50)), 50);
         // A square for each bit after the first, and a product for each one among them.
         assert_eq!(count(&|| modulus.pow_textbook(&x, &natural(0b1011_0001))), 7 + 3);
-        assert!((399..399 + 150).contains(&count(&|| modulus.pow(&x, &ones(400)))));
     }
-    let word = WordModulus::new(101).unwrap();
-    let x = word.residue(5);
-    let (_, cost) = cost::measure(Model::Fastest, || word.mul(x, word.square(x)));
-    assert_eq!(cost.modular_multiplications, 2);
 }
 
 /// A count must not depend on the processor, nor on what an earlier run left in a cache.
@@ -89,6 +142,8 @@ fn a_nested_measurement_also_adds_to_the_outer_one() {
         measure(Model::Schoolbook, &product)
     });
     assert_eq!((inner, outer), (alone, alone + alone));
-    assert_eq!(outer.limb_operations, 2 * alone.limb_operations);
+    let mut total = Cost::default();
+    total += outer;
+    assert_eq!(total.limb_operations, 2 * alone.limb_operations);
     assert!(alone != Cost::default() && !cost::is_measuring());
 }

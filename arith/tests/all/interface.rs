@@ -1,8 +1,9 @@
 //! Errors, extreme arguments and the values that `u128` cannot hold.
 
 use arith::algorithms::{Conversion, Division, Gcd, Jacobi, Multiplication, SquareRoot};
+use arith::cost::Model;
 use arith::word::WordModulus;
-use arith::{Context, Error, Integer, Kernel, Modulus, Natural, chinese_remainder};
+use arith::{Context, Error, Integer, Kernel, Lanes, Modulus, Natural, chinese_remainder};
 
 use crate::support::{contexts, natural, ones};
 
@@ -71,6 +72,12 @@ fn zero_has_one_sign() {
 #[test]
 fn floating_point_values_of_long_numbers() {
     assert_eq!((natural(3) << 1000).to_f64(), 3.0 * 2f64.powi(1000));
+    // Halfway between two floats goes to the even one, and any lower bit tips it upward.
+    let halfway = natural((1 << 53) + 1) << 100;
+    assert_eq!(halfway.to_f64(), 2f64.powi(153));
+    for tip in [0, 88, 89, 90] {
+        assert_eq!((&halfway + natural(1 << tip)).to_f64(), 2f64.powi(153) + 2f64.powi(101));
+    }
     assert_eq!(Natural::power_of_two(1024).to_f64(), f64::INFINITY);
     assert_eq!(Natural::power_of_two(5000).log2(), 5000.0);
     assert_eq!(Natural::ZERO.log2(), f64::NEG_INFINITY);
@@ -85,6 +92,8 @@ fn factorials_sums_and_products() {
     }
     assert_eq!((1..=100).map(natural).sum::<Natural>(), 5050);
     assert_eq!((1..=20).map(natural).product::<Natural>(), 2_432_902_008_176_640_000);
+    let terms = [3, 5, 7].map(natural);
+    assert_eq!([terms.iter().sum::<Natural>(), terms.iter().product()], [15, 105]);
     assert_eq!((1..1).map(natural).product::<Natural>(), 1);
 }
 
@@ -117,6 +126,16 @@ fn algorithms_have_their_names() {
 }
 
 #[test]
+fn values_show_themselves() {
+    let (n, portable) = (natural(7), contexts()[0]);
+    let (modulus, lanes) = (Modulus::new(&n).unwrap(), Lanes::new(&[&n]).unwrap());
+    assert_eq!(
+        format!("{modulus:?} {lanes:?} {portable:?} {} {}", Kernel::Adx, Model::Fastest),
+        "Modulus(7) Lanes([7]) Context { kernel: Portable } adx fastest"
+    );
+}
+
+#[test]
 fn a_context_ends_with_its_scope_even_on_a_panic() {
     let portable = contexts()[0];
     assert_eq!(portable.run(|| Context::current().kernel()), Kernel::Portable);
@@ -131,6 +150,8 @@ fn only_available_kernels_can_be_chosen() {
         let refusal = (!kernel.is_available()).then_some(Error::KernelUnavailable { kernel });
         assert_eq!(Context::with_kernel(kernel).err(), refusal);
     }
+    let available = Kernel::ALL.iter().filter(|kernel| kernel.is_available());
+    assert!(available.copied().eq(contexts().iter().map(|context| context.kernel())));
     assert_eq!(contexts().last().unwrap().kernel(), Kernel::best());
     if cfg!(not(feature = "x86-kernels")) || arith::LIMB_BITS < 64 {
         assert_eq!(Kernel::best(), Kernel::Portable);

@@ -156,8 +156,8 @@ fn the_jacobi_symbol_is_multiplicative_and_reciprocal() {
 
 #[test]
 fn the_jacobi_symbol_meets_eulers_criterion() {
-    let (p, mut operands) = (Natural::power_of_two(255) - 19, Operands::new(1));
-    for bits in (5..400).step_by(70) {
+    let (p, mut operands) = (Natural::power_of_two(130) + 169, Operands::new(1));
+    for bits in (5..200).step_by(20) {
         let a = operands.bits(bits);
         let symbol = if a.pow_mod(&(&p >> 1), &p) == Ok(natural(1)) { 1 } else { -1 };
         assert!(Jacobi::ALL.iter().all(|it| it.symbol(&a, &p) == Ok(symbol)));

@@ -5,6 +5,7 @@ mod cost;
 #[cfg(limb_bits = "8")]
 mod exhaustive;
 mod faults;
+mod growth;
 mod interface;
 mod kernels;
 mod laws;

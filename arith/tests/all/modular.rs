@@ -56,7 +56,7 @@ pub fn assert_loops_at(operands: &mut Operands, bits: u64) {
 #[test]
 fn loops_around_each_threshold() {
     let mut operands = Operands::new(1);
-    for limbs in lengths_around(&["barrett", "form", "karatsuba"], 520) {
+    for limbs in lengths_around(&["barrett", "special", "karatsuba"], 450) {
         let spare = operands.choose(1, LIMB - 2);
         assert_loops_at(&mut operands, limbs * LIMB - spare * u64::from(limbs > 9));
         if limbs < 70 {
@@ -66,8 +66,20 @@ fn loops_around_each_threshold() {
 }
 
 #[test]
+fn mersenne_loops_around_the_weighted_transform() {
+    let mut operands = Operands::new(6);
+    for limbs in lengths_around(&["weighted"], 600).split_off(&10) {
+        let bits = limbs * LIMB - operands.choose(0, LIMB - 1);
+        assert_loops_are_right(&ones(bits), &operands.bits(bits - 1), &natural(0b1011));
+    }
+}
+
+#[test]
 fn the_least_residues_survive_every_loop() {
-    for n in [2, 7, 64, 129, 521].into_iter().flat_map(|bits| moduli(&mut Operands::new(2), bits)) {
+    for n in [2, 7, 64, 129, 12 * LIMB + 1]
+        .into_iter()
+        .flat_map(|bits| moduli(&mut Operands::new(2), bits))
+    {
         for x in [natural(0), natural(1), natural(2), n.clone()] {
             assert_loops_are_right(&n, &x, &natural(0));
             assert_loops_are_right(&n, &x, &natural(3));
@@ -87,7 +99,7 @@ fn long_exponents_use_every_window_width() {
 #[test]
 fn a_batch_of_mixed_jobs_keeps_its_order() {
     let mut operands = Operands::new(4);
-    let sizes = [2, 64, 300, 52, 301, 1030, 299];
+    let sizes = [2, 64, 5 * LIMB, 52, 5 * LIMB + 1, 16 * LIMB + 6, 5 * LIMB - 1];
     let moduli = sizes.into_iter().flat_map(|bits| moduli(&mut Operands::new(bits), bits));
     let jobs: Vec<_> = moduli
         .chain([Natural::ONE])

@@ -1,8 +1,8 @@
 //! Random values: their range, their uniformity, and their independence of the limb width.
 
 use arith::{Error, Natural};
-use rand::SeedableRng;
 use rand::rngs::StdRng;
+use rand::{Rng, SeedableRng};
 
 use crate::support::{natural, ones};
 
@@ -31,6 +31,16 @@ fn every_requested_bit_varies_and_no_other() {
         assert_eq!(draws.iter().fold(Natural::ZERO, |seen, draw| seen | draw), ones(bits));
         assert!(draws.iter().fold(ones(bits), |always, draw| always & draw).is_zero());
     }
+}
+
+#[test]
+fn a_seed_gives_the_same_value_at_every_limb_width() {
+    let seeded = || StdRng::seed_from_u64(4);
+    let mut words = seeded();
+    let (low, high) = (words.next_u64(), words.next_u64() >> 28);
+    let expected = natural(u128::from(high) << 64 | u128::from(low));
+    assert_eq!(Natural::random_bits(100, &mut seeded()), expected);
+    assert_eq!(Natural::random_below(&natural(1 << 100), &mut seeded()), Ok(expected));
 }
 
 #[test]
