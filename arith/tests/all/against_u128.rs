@@ -84,8 +84,8 @@ fn operators() {
         assert_forms!(y | |= x, Some(a | b));
         assert_forms!(x ^ ^= y, Some(a ^ b));
         assert_forms!(y ^ ^= x, Some(a ^ b));
-        if b != 0 {
-            assert_forms!(x / /= y, Some(a / b));
+        if let Some(quotient) = a.checked_div(b) {
+            assert_forms!(x / /= y, Some(quotient));
             assert_forms!(x % %= y, Some(a % b));
         }
     });

@@ -58,7 +58,7 @@ fn long_division_costs_one_operation_for_each_limb_of_quotient_and_divisor() {
 
 #[test]
 fn a_montgomery_square_costs_a_square_and_a_product() {
-    let n = ones(8 * LIMB) / 5 | Natural::ONE;
+    let n = (ones(8 * LIMB) / 5) | Natural::ONE;
     let (modulus, x) = (Modulus::new(&n).unwrap(), &n / 3);
     let steps = |count| measure(Model::Schoolbook, &|| modulus.square_repeatedly(&x, count));
     // 28 cross products, 16 limbs doubled, 8 rows of 8, a sum of 8 and at times a difference.
