@@ -16,15 +16,14 @@ use crate::status::Status;
 // once, in two columns, and only named under each command.
 const OVERVIEW: &str = "\
 {about}
-{usage-heading} primewitness COMMAND [OPTIONS]     (COMMAND --help says more)
+{usage-heading} primewitness COMMAND [OPTIONS]         Example: primewitness test 2^127-1
 
 {subcommands}
 
   --json       one JSON object a line    --seed S     repeatable random choices
   --hex        numbers in hexadecimal    --threads T  default: all cores
   -q, --quiet  exit status only          --kernel K   auto, portable, adx, ifma
-  --force      run a very long job       --version
-Example: primewitness test 561 '2^127 - 1'";
+  --force      run a very long job       --version    and COMMAND --help";
 
 const COMMAND_HELP: &str = "\
 {about}
@@ -37,7 +36,7 @@ Every command takes --json --hex --quiet --force --seed --threads --kernel.";
 /// Test, prove and generate primes, with evidence for every verdict
 #[derive(Parser)]
 #[command(name = "primewitness", bin_name = "primewitness", version)]
-#[command(arg_required_else_help = true, disable_help_flag = true)]
+#[command(arg_required_else_help = true, disable_help_flag = true, disable_help_subcommand = true)]
 pub(crate) struct CommandLine {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -54,7 +53,12 @@ pub(crate) fn parse() -> Result<CommandLine, clap::Error> {
         .mut_args(|option| option.hide(true))
         .mut_subcommands(|command| command.help_template(COMMAND_HELP))
         .help_template(OVERVIEW);
-    let arguments = shield_negatives(std::env::args_os());
+    let mut arguments: Vec<_> = shield_negatives(std::env::args_os()).collect();
+    // `help test` works, without taking a line of the overview.
+    if arguments.get(1).is_some_and(|first| first == "help") {
+        arguments.remove(1);
+        arguments.push("--help".into());
+    }
     let mut matches = parser.try_get_matches_from_mut(arguments).map_err(suggest_test)?;
     CommandLine::from_arg_matches_mut(&mut matches).map_err(|error| error.format(&mut parser))
 }

@@ -1,5 +1,6 @@
 //! `explain`: the working behind a verdict, for a student.
 
+mod idea;
 mod lesson;
 
 use arith::Natural;
@@ -59,7 +60,9 @@ fn show_steps(
     session.text(|text| {
         let shown = text.brief(n);
         text.paint(Tone::Strong, method.name());
-        writeln!(text, ": {}\nn = {shown}\n", method.summary());
+        writeln!(text, " on n = {shown}\n");
+        text.paragraph("", idea::of(method).unwrap_or(method.summary()));
+        text.push("\n");
     });
     let show = |step: Step| {
         let json = |json: &mut Object| {

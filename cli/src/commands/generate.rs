@@ -48,6 +48,9 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
     let (method, generator) = arguments.generator(session)?;
+    if method == Method::Maurer && arguments.rounds.is_some() {
+        session.note("maurer has no use for --rounds");
+    }
     let count = arguments.count.unwrap_or(1);
     let mut rng = session.rng()?;
     if arguments.certificate.is_none() && arguments.cost.model.is_none() {

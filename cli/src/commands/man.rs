@@ -44,7 +44,7 @@ pub(crate) fn run(_: &Arguments, session: &Session) -> Result<(), Failure> {
 }
 
 fn page() -> Roff {
-    let mut program = CommandLine::command().disable_help_subcommand(true);
+    let mut program = CommandLine::command();
     program.build();
     let mut page = Roff::new();
     let source = concat!("primewitness ", env!("CARGO_PKG_VERSION"));

@@ -11,6 +11,8 @@ use crate::options;
 use crate::session::Session;
 use crate::status::Status;
 
+const TIMEOUT: Duration = Duration::from_secs(30);
+
 /// Prove a number prime and print the certificate
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -27,7 +29,7 @@ pub(crate) struct Arguments {
     /// A known factor of n-1 or n+1; may be repeated
     #[arg(long = "factor", value_name = "Q")]
     factors: Vec<String>,
-    /// Look for factors for at most this long
+    /// Give up after this long [default: 30; never with --force]
     #[arg(long, value_name = "SECONDS", value_parser = options::seconds)]
     timeout: Option<Duration>,
 }
@@ -36,11 +38,12 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     let typed = arguments.n.trim();
     let n = session.number(typed)?;
     let prover = Prover::new().factors(session.numbers(&arguments.factors)?);
-    let prover = arguments.timeout.into_iter().fold(prover, Prover::time_limit);
+    let timeout = arguments.timeout.or((!session.options.force).then_some(TIMEOUT));
+    let prover = timeout.into_iter().fold(prover, Prover::time_limit);
     let attempt = session.work(|control| prover.prove(&n, control))?;
     for factor in &attempt.unused_factors {
         let factor = abbreviate(&factor.to_string());
-        session.note(format_args!("--factor {factor} was of no use"));
+        session.note(format_args!("--factor {factor} divides nothing that had to be factored"));
     }
     let reason = match attempt.proof {
         Proof::Prime(certificate) => {

@@ -48,7 +48,7 @@ pub(crate) struct Arguments {
     /// Save and resume a lucas-lehmer or proth test
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
-    /// Seconds between saves [default: as often as is cheap]
+    /// Seconds between saves [default: 1 or more]
     #[arg(long, value_name = "S", requires = "checkpoint", value_parser = options::seconds)]
     save_every: Option<Duration>,
 }

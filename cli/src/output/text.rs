@@ -105,17 +105,24 @@ impl<'a> Text<'a> {
     /// Writes `prose` in lines that fit the screen. The first starts with `lead`, and the others
     /// are indented as far.
     pub(crate) fn paragraph(&mut self, lead: &str, prose: &str) {
-        let indent = lead.chars().count();
+        self.push(lead).hanging(lead.chars().count(), prose);
+    }
+
+    /// As [`Self::paragraph`], on a line that already holds `indent` columns.
+    pub(crate) fn hanging(&mut self, indent: usize, prose: &str) {
+        let is_operator = |word: &&str| matches!(*word, "+" | "-" | "*" | "=" | "<" | ">");
+        let words: Vec<_> = prose.split(' ').collect();
         let mut column = indent;
-        self.push(lead);
-        for word in prose.split(' ') {
-            let width = word.chars().count();
+        // A formula stays on one line.
+        for phrase in words.chunk_by(|left, right| is_operator(left) || is_operator(right)) {
+            let phrase = phrase.join(" ");
+            let width = phrase.chars().count();
             if column > indent && column + 1 + width >= SCREEN_COLUMNS {
                 write!(self, "\n{:indent$}", "");
                 column = indent;
             }
             let gap = if column > indent { " " } else { "" };
-            self.push(gap).push(word);
+            self.push(gap).push(&phrase);
             column += gap.len() + width;
         }
         self.push("\n");

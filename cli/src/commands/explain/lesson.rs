@@ -41,15 +41,16 @@ impl Lesson<'_> {
         text.push("\n");
         let reading = self.reading(text, chain);
         text.paragraph("  ", &reading);
-        text.push("\n");
+        text.push("\n  By each definition of a witness:\n");
         for &definition in Witness::ALL {
             let (tone, role) = match chain.is_witness(definition) {
-                true => (Tone::Good, "witness"),
-                false if self.is_composite() => (Tone::Unsure, "liar   "),
-                false => (Tone::Strong, "passes "),
+                true => (Tone::Good, "witness  "),
+                false if self.is_composite() => (Tone::Unsure, "liar     "),
+                false => (Tone::Strong, "passes   "),
             };
-            write!(text, "  {:<13}", definition.name());
-            text.paint(tone, role).paragraph("  ", &chain.reason(definition));
+            let name = format!("  {:<13}", definition.name());
+            text.push(&name).paint(tone, role);
+            text.hanging(name.len() + role.len(), &chain.reason(definition));
         }
     }
 
@@ -125,13 +126,13 @@ fn values(text: &mut Text, chain: &Chain) {
         0 => "a^u".to_owned(),
         _ if i == k => "a^(n-1)".to_owned(),
         _ if i + 1 == k => "a^((n-1)/2)".to_owned(),
-        _ => format!("b{}^2", i - 1),
+        _ => format!("b_{}^2", i - 1),
     };
     let label_width = k.to_string().len();
     for (i, value) in (0..).zip(chain.values()) {
         if shown(i) {
             let value = text.brief(value);
-            write!(text, "  b{i:<label_width$} = {:<11} = {value}", source(i));
+            write!(text, "  b_{i:<label_width$} = {:<11} = {value}", source(i));
             if i == telling {
                 text.push("   <- ").paint(Tone::Strong, remark);
             }

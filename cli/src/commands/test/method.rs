@@ -17,7 +17,7 @@ pub(crate) struct MethodOptions {
     /// Use this base; may be repeated
     #[arg(short, long = "base", value_name = "A")]
     pub(crate) bases: Vec<String>,
-    /// Draw T random bases [default: for an error of 2^-128]
+    /// Draw T random bases [default: error 2^-128]
     #[arg(short, long, value_name = "T", value_parser = options::rounds)]
     pub(crate) rounds: Option<u32>,
     /// Seconds for lucas or pocklington to factor n-1

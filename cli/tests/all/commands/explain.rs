@@ -57,7 +57,7 @@ fn no_base_of_a_prime_is_called_a_liar() {
 #[test]
 fn a_long_chain_is_shortened_in_text_and_whole_in_json() {
     let text = run("explain 3*2^189+1 --base 5").stdout;
-    assert!(text.lines().count() < 45 && text.contains("b189"), "{text}");
+    assert!(text.lines().count() < 45 && text.contains("b_189"), "{text}");
     assert_eq!(object("explain 3*2^189+1 --base 5")["chain"].as_array().unwrap().len(), 190);
 }
 
