@@ -1,5 +1,6 @@
 //! The commands, one a file. Each has its `Arguments`, whose doc comments are its help, and `run`.
 
+mod audit;
 mod calc;
 mod completions;
 mod explain;
@@ -31,6 +32,7 @@ pub(crate) enum Command {
     Generate(generate::Arguments),
     Prove(prove::Arguments),
     Verify(verify::Arguments),
+    Audit(audit::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
 }
@@ -48,6 +50,7 @@ impl Command {
             Command::Generate(arguments) => generate::run(arguments, session),
             Command::Prove(arguments) => prove::run(arguments, session),
             Command::Verify(arguments) => verify::run(arguments, session),
+            Command::Audit(arguments) => audit::run(arguments, session),
             Command::Completions(arguments) => completions::run(arguments, session),
             Command::Man(arguments) => man::run(arguments, session),
         }

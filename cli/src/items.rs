@@ -1,10 +1,10 @@
 //! The loop that answers a stream of numbers, for `test`, `calc` and `factor`.
 //!
-//! A machine word is answered about as fast as it is read and printed, so spreading the arithmetic
+//! A short number is answered about as fast as it is read and printed, so spreading the arithmetic
 //! alone over threads would gain little. Each thread here therefore takes a whole batch: it reads
-//! it, answers it on a page of its own, and prints that page when its turn comes. A batch that
-//! holds anything else waits for its turn first, and then has all the threads of the library to
-//! itself. Each thread holds one batch at most, so memory stays constant.
+//! it, answers it on a page of its own, and prints that page when its turn comes. Any other batch,
+//! one that is small or may hold a slow number, waits for its turn first and then has all the
+//! threads of the library to itself. A thread holds one batch at most, so memory stays constant.
 
 use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -17,20 +17,41 @@ use crate::output::Page;
 use crate::progress::Progress;
 use crate::session::Session;
 
-/// Threads start at the first batch this long. Typed lines and arguments never pay for them.
-const WORTH_THREADS: usize = 256;
+/// A batch with this much text shows that input comes faster than it is answered. Typed lines and
+/// arguments stay below it, and never pay for threads.
+const PLENTY_BYTES: usize = 1 << 14;
 /// Reading and writing are done by one thread at a time, which cannot keep more than these busy.
-const MOST_THREADS: usize = 16;
+const MOST_THREADS: usize = 64;
 
-/// Answers a batch of plain words quickly, on the calling thread, whatever came before it.
-pub(crate) type Words<'a> = &'a (dyn Fn(&Batch, &[u64], &mut Page) + Sync);
+/// A way to answer plain numbers on the calling thread, whatever came before them.
+#[derive(Clone, Copy)]
+pub(crate) struct Quick<'a> {
+    /// The longest number that is sure to be quick. It is at least the 20 digits of a word.
+    pub(crate) digits: usize,
+    pub(crate) answer: &'a (dyn Fn(&Batch, &mut Page) + Sync),
+}
 
-/// Answers every batch of `reader`, by `words` where that applies and else by `any`, which prints
+impl Quick<'_> {
+    fn suits(&self, batch: &Batch) -> bool {
+        let is_plain = |text: &str| match text.strip_prefix("0x") {
+            Some(digits) => digits.bytes().all(|digit| digit.is_ascii_hexdigit()),
+            None => text.bytes().all(|digit| digit.is_ascii_digit()),
+        };
+        let is_quick = |text: &str| text.len() <= self.digits && is_plain(text);
+        batch.words().is_some() || is_plenty(batch) && batch.items().all(|it| is_quick(it.text()))
+    }
+}
+
+fn is_plenty(batch: &Batch) -> bool {
+    batch.items().map(|item| item.text().len() + 1).sum::<usize>() >= PLENTY_BYTES
+}
+
+/// Answers every batch of `reader`, by `quick` where that suits and else by `any`, which prints
 /// through the session. Answers come out in input order, and before more input is awaited.
 pub(crate) fn answer(
     session: &Session,
     mut reader: Reader,
-    words: Option<Words>,
+    quick: Option<Quick>,
     any: impl FnMut(&Batch) + Send,
 ) {
     let Some(first) = reader.next() else { return };
@@ -39,7 +60,7 @@ pub(crate) fn answer(
     let line = Line {
         session,
         batches: Mutex::new([first].into_iter().chain(reader).enumerate()),
-        words,
+        quick,
         turn: Mutex::new(Turn { number: 0, any }),
         turn_passed: Condvar::new(),
     };
@@ -49,7 +70,7 @@ pub(crate) fn answer(
 struct Line<'a, B, A> {
     session: &'a Session,
     batches: Mutex<B>,
-    words: Option<Words<'a>>,
+    quick: Option<Quick<'a>>,
     turn: Mutex<Turn<A>>,
     turn_passed: Condvar,
 }
@@ -64,11 +85,12 @@ impl<B: Iterator<Item = (usize, Batch)> + Send, A: FnMut(&Batch) + Send> Line<'_
     fn run(&self) {
         let context = Context::current();
         thread::scope(|scope| {
-            let mut alone = self.words.is_some();
+            let mut alone = self.quick.is_some();
             self.work(|batch| {
-                if batch.len() < WORTH_THREADS || !std::mem::take(&mut alone) {
+                if !alone || !is_plenty(batch) {
                     return;
                 }
+                alone = false;
                 for _ in 1..self.threads() {
                     let helper = move || context.run(|| self.work(|_| ()));
                     // If the system has no more threads, those that started do the work.
@@ -89,8 +111,8 @@ impl<B: Iterator<Item = (usize, Batch)> + Send, A: FnMut(&Batch) + Send> Line<'_
         while let Some((number, batch)) = next() {
             on_batch(&batch);
             batch.notes().iter().for_each(|note| page.note(note));
-            let answered =
-                self.words.zip(batch.words()).map(|(answer, all)| answer(&batch, all, &mut page));
+            let quick = self.quick.filter(|quick| quick.suits(&batch));
+            let answered = quick.map(|quick| (quick.answer)(&batch, &mut page));
 
             let waited = self.turn_passed.wait_while(lock(&self.turn), |it| it.number != number);
             let mut turn = waited.unwrap_or_else(PoisonError::into_inner);

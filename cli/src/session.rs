@@ -57,7 +57,11 @@ impl Session {
     }
 
     /// The value of an item of the input.
+    #[inline]
     pub(crate) fn item(&self, item: Item) -> Result<Natural, Failure> {
+        if let Some(word) = item.word() {
+            return Ok(word.into());
+        }
         item.natural(self.expression_options())
             .map_err(|error| Failure::of_expression(&error).at(item))
     }

@@ -4,14 +4,19 @@ use std::iter;
 use std::time::Duration;
 
 use arith::Natural;
+use primality::Control;
 use primality::factor::{self, Factorization};
 
 use crate::failure::Failure;
 use crate::input::{Batch, Reader, Sources};
+use crate::items::{self, Quick};
+use crate::options;
 use crate::output::Page;
 use crate::session::Session;
 use crate::status::Status;
-use crate::{items, options};
+
+/// Numbers of up to 128 bits take milliseconds, so a thread can take a whole batch of them.
+const QUICK_DIGITS: usize = 39;
 
 /// Print the prime factors of numbers
 #[derive(clap::Args)]
@@ -34,39 +39,53 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
-    // A word takes a millisecond at worst, so it needs no time limit.
-    let words = |_: &Batch, words: &[u64], page: &mut Page| {
+    let answer = |batch: &Batch, page: &mut Page| {
         let mut factors = Vec::new();
-        for &word in words {
-            let found = factor::factor_word(word).into_iter();
-            factors.clear();
-            factors.extend(found.map(|(prime, power)| (prime.into(), power.into())));
-            arguments.print(page, &word.into(), &factors, None);
+        for item in batch.items() {
+            // A word takes a millisecond at worst, so it needs no time limit.
+            if let Some(word) = item.word() {
+                let found = factor::factor_word(word).into_iter();
+                factors.clear();
+                factors.extend(found.map(|(prime, power)| (prime.into(), power.into())));
+                arguments.print(page, &word.into(), &factors, None);
+                continue;
+            }
+            match session.item(item).map(|n| arguments.factor(&n, Control::new().threads(1))) {
+                Ok(found) => {
+                    arguments.print(page, found.number(), found.factors(), found.unfactored())
+                }
+                Err(failure) => page.fail(&failure),
+            }
         }
     };
     let reader = Reader::new(arguments.sources.clone()).allow_empty();
-    items::answer(session, reader, Some(&words), |batch| {
-        for item in batch.items() {
-            match session.busy(|| session.item(item)) {
-                Ok(n) => {
-                    let found = arguments.factor(&n, session);
-                    session.print_soon(|page| {
-                        arguments.print(page, &n, found.factors(), found.unfactored());
-                    });
+    items::answer(
+        session,
+        reader,
+        Some(Quick { digits: QUICK_DIGITS, answer: &answer }),
+        |batch| {
+            for item in batch.items() {
+                match session.busy(|| session.item(item)) {
+                    Ok(n) => {
+                        let found = session.work(|control| arguments.factor(&n, control));
+                        session.print_soon(|page| {
+                            arguments.print(page, &n, found.factors(), found.unfactored());
+                        });
+                    }
+                    Err(failure) => session.fail(&failure),
                 }
-                Err(failure) => session.fail(&failure),
             }
-        }
-    });
+        },
+    );
     Ok(())
 }
 
 impl Arguments {
-    fn factor(&self, n: &Natural, session: &Session) -> Factorization {
-        session.work(|control| match self.timeout {
+    fn factor(&self, n: &Natural, control: Control) -> Factorization {
+        match self.timeout {
             Some(limit) => factor::factor_within(n, limit, control),
             None => factor::factor(n, control),
-        })
+        }
     }
 
     fn print(

@@ -18,7 +18,7 @@ use rand::rngs::StdRng;
 use self::method::MethodOptions;
 use crate::failure::Failure;
 use crate::input::{Batch, Item, Reader, Sources};
-use crate::items;
+use crate::items::{self, Quick};
 use crate::options::{self, CostOption};
 use crate::output::Page;
 use crate::session::Session;
@@ -28,8 +28,10 @@ use crate::session::Session;
 const GROUP_BITS: u64 = 1 << 26;
 /// A longer number may be silent for a while, so the answers before it are not left in a buffer.
 const SLOW_BITS: u64 = 1 << 12;
-/// Words are tested and printed in runs whose verdicts stay in the processor's cache.
-const WORDS_IN_CACHE: usize = 1024;
+/// Numbers of about 4096 bits take milliseconds, so a thread can take a whole batch of them.
+const QUICK_DIGITS: usize = 1250;
+/// Such a batch is tested and printed in runs whose verdicts stay in the processor's cache.
+const NUMBERS_IN_CACHE: usize = 1024;
 
 /// Test numbers for primality, with evidence
 #[derive(clap::Args)]
@@ -62,23 +64,31 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     let mut tester = Tester { test: &test, cost: arguments.cost, rng: session.rng()?, session };
     // Only plain `auto` is sure to be quick and to draw no bases, so that order does not matter.
     let order_is_free = arguments.method.is_plain_auto() && arguments.cost.model.is_none();
-    let words =
-        |batch: &Batch, words: &[u64], page: &mut Page| answer_words(&test, batch, words, page);
-    items::answer(session, reader, order_is_free.then_some(&words), |batch| {
+    let answer = |batch: &Batch, page: &mut Page| answer_alone(&test, batch, page, session);
+    let quick = order_is_free.then_some(Quick { digits: QUICK_DIGITS, answer: &answer });
+    items::answer(session, reader, quick, |batch| {
         session.busy(|| tester.answer(batch));
     });
     Ok(())
 }
 
-fn answer_words(test: &Test, batch: &Batch, words: &[u64], page: &mut Page) {
-    let (mut never_drawn, mut items) = (StdRng::seed_from_u64(0), batch.items());
-    for words in words.chunks(WORDS_IN_CACHE) {
-        let numbers: Vec<_> = words.iter().map(|&word| Natural::from(word)).collect();
-        let mut asked = numbers.iter().zip(&mut items);
+fn answer_alone(test: &Test, batch: &Batch, page: &mut Page, session: &Session) {
+    let (mut never_drawn, mut numbers) = (StdRng::seed_from_u64(0), Vec::new());
+    let mut start = 0;
+    while start < batch.len() {
+        // A run of numbers ends at a bad item, if not sooner.
+        let mut failure = None;
+        let run = (start..batch.len()).take(NUMBERS_IN_CACHE).map(|index| batch.item(index));
+        numbers.clear();
+        numbers
+            .extend(run.map_while(|item| session.item(item).map_err(|it| failure = Some(it)).ok()));
+        let mut asked = numbers.iter().zip(start..);
         test.run_each(&numbers, &mut never_drawn, Control::new().threads(1), |answer| {
-            let (n, item) = asked.next().expect("each number gets one answer");
-            print(page, item, n, &answer, None);
+            let (n, index) = asked.next().expect("each number gets one answer");
+            print(page, batch.item(index), n, &answer, None);
         });
+        start += numbers.len() + usize::from(failure.is_some());
+        failure.iter().for_each(|failure| page.fail(failure));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Each command and the manual.
 
+mod audit;
 #[cfg(unix)]
 mod checkpoints;
 mod explain;

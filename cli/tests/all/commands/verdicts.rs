@@ -145,6 +145,26 @@ fn a_long_file_is_answered_in_order_on_any_number_of_threads() {
 }
 
 #[test]
+fn a_file_of_long_numbers_gets_the_answers_of_its_arguments() {
+    let number = |i: u128| match i {
+        700 => "0x".to_owned(),
+        _ if i % 5 == 0 => format!("{:#x}", (1 << 66) + i),
+        _ => ((1 << 66) + i).to_string(),
+    };
+    let numbers: Vec<_> = (0..1500).map(number).collect();
+    for command in ["test", "factor"] {
+        let from_file = run_on(&format!("{command} --threads 3"), &numbers.join("\n"));
+        let few_at_a_time =
+            numbers.chunks(500).map(|few| run(&format!("{command} {}", few.join(" "))));
+        assert!(
+            from_file.stdout == few_at_a_time.map(|outcome| outcome.stdout).collect::<String>()
+        );
+        assert_eq!((from_file.code, from_file.stdout.lines().count()), (2, 1499));
+        assert!(from_file.stderr.contains("line 701"), "{}", from_file.stderr);
+    }
+}
+
+#[test]
 fn cost_is_counted_for_each_number() {
     let line = "test 2^200+235 2^400+181 --method fermat --base 3 --cost schoolbook --json";
     let found = run(line).json();
