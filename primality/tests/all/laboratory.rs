@@ -1,1 +1,5 @@
-//! Liars, searches and claims.
+//! Liar counts, searches and claims.
+
+mod claims;
+mod liars;
+mod search;
