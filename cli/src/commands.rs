@@ -2,14 +2,17 @@
 
 mod audit;
 mod calc;
+mod claims;
 mod completions;
 mod explain;
 mod factor;
 mod generate;
+mod liars;
 mod man;
 mod neighbour;
 mod primes;
 mod prove;
+mod search;
 mod test;
 mod verify;
 
@@ -32,6 +35,9 @@ pub(crate) enum Command {
     Generate(generate::Arguments),
     Prove(prove::Arguments),
     Verify(verify::Arguments),
+    Liars(liars::Arguments),
+    Search(search::Arguments),
+    Claims(claims::Arguments),
     Audit(audit::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
@@ -50,6 +56,9 @@ impl Command {
             Command::Generate(arguments) => generate::run(arguments, session),
             Command::Prove(arguments) => prove::run(arguments, session),
             Command::Verify(arguments) => verify::run(arguments, session),
+            Command::Liars(arguments) => liars::run(arguments, session),
+            Command::Search(arguments) => search::run(arguments, session),
+            Command::Claims(arguments) => claims::run(arguments, session),
             Command::Audit(arguments) => audit::run(arguments, session),
             Command::Completions(arguments) => completions::run(arguments, session),
             Command::Man(arguments) => man::run(arguments, session),

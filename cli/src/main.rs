@@ -11,6 +11,7 @@ mod items;
 mod options;
 mod output;
 mod progress;
+mod report;
 mod session;
 mod status;
 
