@@ -29,7 +29,7 @@ pub(crate) struct Arguments {
     /// A known factor of n-1 or n+1; may be repeated
     #[arg(long = "factor", value_name = "Q")]
     factors: Vec<String>,
-    /// Give up after this long [default: 30; never with --force]
+    /// When to give up [default: 30; never with --force]
     #[arg(long, value_name = "SECONDS", value_parser = options::seconds)]
     timeout: Option<Duration>,
 }

@@ -8,7 +8,7 @@ use super::text::write_natural;
 
 /// An object that is being written. Keys are this program's own words and need no escaping.
 pub(crate) struct Object<'a> {
-    bytes: &'a mut Vec<u8>,
+    pub(super) bytes: &'a mut Vec<u8>,
     hex: bool,
     empty: bool,
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::verdict::Wordings;
 use super::{Object, Text, Tone};
 use crate::expression::abbreviate;
 use crate::failure::{Failure, Parts};
@@ -29,11 +30,13 @@ pub(crate) struct Page {
     /// Messages for stderr, each with the length that `results` had when it was made.
     messages: Vec<(usize, String)>,
     status: Status,
+    pub(super) wordings: Wordings,
 }
 
 impl Page {
     pub(super) fn new(layout: Layout) -> Self {
-        Page { layout, results: Vec::new(), messages: Vec::new(), status: Status::Yes }
+        let (results, messages, wordings) = Default::default();
+        Page { layout, results, messages, status: Status::Yes, wordings }
     }
 
     /// Adds one result, in whichever form was asked for. `text` ends its own lines.

@@ -45,7 +45,7 @@ impl From<Status> for Tone {
 
 /// Takes `write!` and `writeln!`, which cannot fail here and so return nothing.
 pub(crate) struct Text<'a> {
-    bytes: &'a mut Vec<u8>,
+    pub(super) bytes: &'a mut Vec<u8>,
     layout: Layout,
 }
 
@@ -114,7 +114,12 @@ impl<'a> Text<'a> {
         let words: Vec<_> = prose.split(' ').collect();
         let mut column = indent;
         // A formula stays on one line.
-        for phrase in words.chunk_by(|left, right| is_operator(left) || is_operator(right)) {
+        let is_formula = |left: &&str, right: &&str| {
+            let is_last_argument =
+                left.ends_with(',') && right.ends_with(')') && !right.contains('(');
+            is_operator(left) || is_operator(right) || is_last_argument
+        };
+        for phrase in words.chunk_by(is_formula) {
             let phrase = phrase.join(" ");
             let width = phrase.chars().count();
             if column > indent && column + 1 + width >= SCREEN_COLUMNS {

@@ -165,6 +165,15 @@ fn a_file_of_long_numbers_gets_the_answers_of_its_arguments() {
 }
 
 #[test]
+fn a_verdict_reads_the_same_among_others_as_alone() {
+    let numbers = ["15", "97", "21", "101", "35", "1", "97", "M61*M31", "M67", "M89", "M31*M19"];
+    for form in ["", "--json"] {
+        let alone = numbers.map(|n| run(&format!("test {n} {form}")).stdout).concat();
+        assert_eq!(run(&format!("test {} {form}", numbers.join(" "))).stdout, alone);
+    }
+}
+
+#[test]
 fn cost_is_counted_for_each_number() {
     let line = "test 2^200+235 2^400+181 --method fermat --base 3 --cost schoolbook --json";
     let found = run(line).json();
