@@ -5,6 +5,8 @@
 //! of two such integers is the product of the polynomials. One call to `arith` thus does the work
 //! of r² products of coefficients, with whichever algorithm is fastest at that size.
 
+use std::num::NonZeroU64;
+
 use arith::Natural;
 
 use crate::Cancelled;
@@ -61,12 +63,12 @@ impl<'a> Ring<'a> {
     /// Reduces each coefficient mod n.
     fn reduce(&self, polynomial: &Natural) -> Natural {
         let mut bytes = polynomial.to_bytes_le();
+        let word = self.n.to_u64().and_then(NonZeroU64::new);
         for slot in bytes.chunks_mut(self.slot_bytes) {
-            let residue = Natural::from_bytes_le(slot) % self.n;
-            // Most residues fit two words, and these need no allocation on their way back.
-            match residue.to_u128() {
-                Some(small) => overwrite(slot, &small.to_le_bytes()),
-                None => overwrite(slot, &residue.to_bytes_le()),
+            let coefficient = read(slot);
+            match word {
+                Some(n) => overwrite(slot, &coefficient.rem_u64(n).to_le_bytes()),
+                None => overwrite(slot, &(coefficient % self.n).to_bytes_le()),
             }
         }
         Natural::from_bytes_le(&bytes)
@@ -75,6 +77,14 @@ impl<'a> Ring<'a> {
     fn slot_bits(&self) -> u64 {
         8 * self.slot_bytes as u64
     }
+}
+
+/// Slots of up to two words, which is all that a quick run meets, take the short way.
+fn read(slot: &[u8]) -> Natural {
+    if slot.len() > size_of::<u128>() {
+        return Natural::from_bytes_le(slot);
+    }
+    slot.iter().rfold(0, |value, &byte| value << 8 | u128::from(byte)).into()
 }
 
 /// A residue is no larger than the coefficient that it replaces, so only zeros can be cut off.
