@@ -182,3 +182,42 @@ fn over_common_denominator<R: Ring, E>(
     }
     Ok(xs)
 }
+
+#[cfg(test)]
+mod tests {
+    use arith::word::WordModulus;
+
+    use super::*;
+    use crate::factor::ring::{Vector, Word};
+
+    /// A faulty stage would only make factoring slower, so each is held to its exact reach.
+    #[test]
+    fn a_curve_finds_the_primes_that_its_bounds_promise() {
+        // B₁, a prime p, and what stage 1 leaves of the point's order modulo p (from PARI/GP).
+        let cases = [
+            (85, 101_737, 89, true),
+            (85, 126_691, 2113, true),
+            (200, 1_000_039, 1, true),
+            (200, 1_000_669, 211, true),
+            (200, 1_150_183, 7993, true),
+            (200, 1_000_117, 41_611, false),
+            (25_000, 60_002_161, 2_499_641, true),
+            (25_000, 60_000_013, 4_999_453, false),
+        ];
+        for (b1, p, left, is_in_reach) in cases {
+            let level = LEVELS.iter().find(|level| level.b1 == b1).unwrap();
+            // Modulo this cofactor the order keeps the prime 357910303.
+            let n = p * 4_294_967_231;
+            let found = find_divisor(&mut Word(WordModulus::new(n).unwrap()), level, 0, proceed);
+            assert_eq!(found, Ok(is_in_reach.then_some(p)), "{left}");
+            if is_in_reach && b1 <= 200 {
+                let found = find_divisor(&mut Vector::new(&n.into()).unwrap(), level, 0, proceed);
+                assert_eq!(found, Ok(Some(p.into())), "{left}");
+            }
+        }
+    }
+
+    fn proceed() -> Result<(), ()> {
+        Ok(())
+    }
+}

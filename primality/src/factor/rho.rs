@@ -60,3 +60,21 @@ pub(super) fn find_divisor<R: Ring, E>(
     }
     Ok(None)
 }
+
+#[cfg(test)]
+mod tests {
+    use arith::{Modulus, Natural};
+
+    use super::*;
+    use crate::factor::ring::{Scalar, Vector};
+
+    #[test]
+    fn a_prime_is_found_in_a_few_times_its_square_root() {
+        let (p, proceed) = (Natural::from(1_000_003u64), || Ok::<(), ()>(()));
+        let n = (Natural::power_of_two(89) - 1) * &p;
+        let modulus = Modulus::new(&n).unwrap();
+        assert_eq!(find_divisor(&mut Scalar(&modulus), 1, 64, proceed), Ok(None));
+        assert_eq!(find_divisor(&mut Scalar(&modulus), 1, 8192, proceed), Ok(Some(p.clone())));
+        assert_eq!(find_divisor(&mut Vector::new(&n).unwrap(), 1, 2048, proceed), Ok(Some(p)));
+    }
+}

@@ -136,3 +136,23 @@ impl<D: Fn(&mut StdRng) -> (Natural, u64) + Sync> Search<D> {
         entries
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    /// PRIMEGEN gives up too seldom to be caught at it, so this search draws only composites.
+    #[test]
+    fn a_search_gives_up_after_exactly_its_limit() {
+        // One base in four is a liar for 9, so some of its draws reach the later rounds.
+        for composite in [Natural::from(9u64), Natural::power_of_two(512) + 1] {
+            let draw = |_: &mut StdRng| (composite.clone(), 1);
+            let test = Method::SolovayStrassen;
+            let search = Search { draw, bits: composite.bits(), test, later_rounds: 40 };
+            let result = search.run(37, &mut StdRng::seed_from_u64(1), Control::new().threads(2));
+            assert_eq!(result, Err(Error::GaveUp { candidates: 37 }));
+        }
+    }
+}
