@@ -29,8 +29,8 @@ use crate::{Error, Natural};
 ///
 /// Operands may be of any size and results are reduced. The single steps cost a product and a
 /// division. The loops, from [`pow`](Self::pow) on, convert to the fastest representation and back,
-/// which costs a few steps and then makes each step several times cheaper. Large Mersenne and Proth
-/// numbers are recognised and reduced by their form.
+/// which costs a few steps and then makes each step several times cheaper. Large Mersenne numbers,
+/// and Proth numbers h·2^e + 1 whose h fits a word, are recognised and reduced by their form.
 ///
 /// ```
 /// use arith::{Modulus, Natural};

@@ -1,7 +1,7 @@
 //! Proofs of primality that another program can check.
 //!
 //! The text format is that of the Perl module Math::Prime::Util. A certificate is a list of blocks,
-//! each of which says "N is prime if these smaller numbers are". [`Prover`] builds one, [`verify`]
+//! each of which says "N is prime if these smaller numbers are". [`Prover`] builds one, [`verify()`]
 //! checks one, and the two share only the arithmetic and the test for words.
 //!
 //! ```

@@ -11,7 +11,11 @@ use crate::limb::inverse_of_odd;
 /// The digits for a modulus of this length, rounded up to whole blocks of 2 to 5.
 pub(super) const fn digits_for(bits: u64) -> usize {
     let mut digits = (bits + 3).div_ceil(DIGIT_BITS as u64) as usize;
-    while digits != 2 && digits % 3 != 0 && digits % 4 != 0 && digits % 5 != 0 {
+    while !(digits == 2
+        || digits.is_multiple_of(3)
+        || digits.is_multiple_of(4)
+        || digits.is_multiple_of(5))
+    {
         digits += 1;
     }
     digits

@@ -40,7 +40,7 @@ pub(crate) struct Arguments {
     /// Also write each chart as an SVG file
     #[arg(long, value_name = "DIRECTORY")]
     charts: Option<PathBuf>,
-    /// Add wall times to the JSON, which then varies from run to run
+    /// Add wall times, which vary, to the JSON
     #[arg(long)]
     times: bool,
 }

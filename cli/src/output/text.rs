@@ -110,7 +110,7 @@ impl<'a> Text<'a> {
 
     /// As [`Self::paragraph`], on a line that already holds `indent` columns.
     pub(crate) fn hanging(&mut self, indent: usize, prose: &str) {
-        let is_operator = |word: &&str| matches!(*word, "+" | "-" | "*" | "=" | "<" | ">");
+        let is_operator = |word: &&str| matches!(*word, "+" | "-" | "−" | "*" | "=" | "<" | ">");
         let words: Vec<_> = prose.split(' ').collect();
         let mut column = indent;
         // A formula stays on one line.
