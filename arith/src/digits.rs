@@ -16,6 +16,12 @@ pub(crate) const fn vectors_for(limbs: usize) -> usize {
     (2 * limbs).div_ceil(PERIOD)
 }
 
+/// Whether a number of this length leaves the upper half of its top vector zero.
+#[inline]
+pub(crate) const fn ends_halfway(bits: u64) -> bool {
+    (bits - 1) % VECTOR_BITS < VECTOR_BITS / 2
+}
+
 /// For the fields of `width` bits that start at bit `first`: the index of the unit of `unit` bits in
 /// which each begins, and its place there.
 const fn places(first: u64, width: u64, unit: u64) -> (Vector, Vector) {
@@ -34,7 +40,7 @@ pub(crate) fn unpack(simd: impl Simd, out: &mut [Vector], limbs: &[Limb]) {
     // Every second vector starts in the middle of a limb.
     const PLACES: [(Vector, Vector); 2] = [places(0, 52, 64), places(32, 52, 64)];
     for (k, out) in out.iter_mut().enumerate() {
-        let source = simd.load(limbs.get(PERIOD * k / 2..).unwrap_or_default());
+        let source = simd.load(&limbs[limbs.len().min(PERIOD * k / 2)..]);
         let (indices, places) = PLACES[k % 2];
         let low = simd.gather(source, source, indices);
         let high = simd.gather(source, source, simd.add(indices, simd.splat(1)));
@@ -57,7 +63,10 @@ pub(crate) fn pack(simd: impl Simd, limbs: &mut [Limb], digits: &[Vector]) {
                 let distance = simd.sub(simd.splat(52 * later), places);
                 packed = simd.or(packed, simd.shift_left(digit, distance));
             }
-            simd.store(limbs.get_mut(half * LANES..).unwrap_or_default(), packed);
+            // A store to a dangling slice would write nothing, but costs hundreds of cycles.
+            if let Some(limbs) = limbs.get_mut(half * LANES..) {
+                simd.store(limbs, packed);
+            }
         }
     }
 }
@@ -75,16 +84,21 @@ pub(crate) fn settle(simd: impl Simd, digits: &mut [Vector]) -> Vector {
         (below, seen) = (carries, simd.or(seen, *vector));
     }
     if simd.overlaps(seen, simd.splat(!DIGIT_MASK)) != 0 {
-        below = simd.add(below, simd.splat(ripple(digits)));
+        let mut carry = 0;
+        for vector in digits {
+            (*vector, carry) = ripple(*vector, carry);
+        }
+        below = simd.add(below, simd.splat(carry));
     }
     below
 }
 
+/// It takes a copy, because a reference would keep the caller's digits out of registers.
 #[cold]
-fn ripple(digits: &mut [Vector]) -> u64 {
-    let mut carry = 0;
-    for digit in digits.iter_mut().flat_map(|vector| &mut vector.0) {
+#[inline(never)]
+fn ripple(mut vector: Vector, mut carry: u64) -> (Vector, u64) {
+    for digit in &mut vector.0 {
         (*digit, carry) = ((*digit + carry) & DIGIT_MASK, (*digit + carry) >> DIGIT_BITS);
     }
-    carry
+    (vector, carry)
 }

@@ -42,7 +42,7 @@ fn clear_low_half_any<R: Rows>(rows: R, t: &mut [Limb], n: &[Limb], negated_inve
     specialised!(
         R::UNROLLED,
         k,
-        [6, 7, 8, 12, 16, 32],
+        [12, 16, 24, 32, 48, 64],
         clear_low_half(rows, t, &n[..k], negated_inverse)
     );
 }

@@ -37,6 +37,8 @@ pub(super) struct VectorMontgomery<'a, S> {
     simd: S,
     modulus: &'a Natural,
     n: Vec<Vector>,
+    /// The half vectors that a value below 16n can fill.
+    halves: usize,
     /// −1/n mod D.
     negated_inverse: u64,
     /// Vector k of r_s, at `[k][s]`.
@@ -51,7 +53,8 @@ const IN_REGISTERS: usize = 5;
 impl<'a, S: Simd> VectorMontgomery<'a, S> {
     pub(super) fn new(simd: S, modulus: &'a Natural) -> Self {
         assert!(modulus.limbs().len() <= MAX_LIMBS);
-        let v = (modulus.bits() + SPARE_BITS).div_ceil(VECTOR_BITS) as usize;
+        let halves = (modulus.bits() + SPARE_BITS).div_ceil(VECTOR_BITS / 2).max(2) as usize;
+        let v = halves.div_ceil(2);
         let negated_inverse = inverse_of_odd(modulus.low_u64()).wrapping_neg() & DIGIT_MASK;
         let (mut n, mut folds) = (vec![Vector::ZERO; v], vec![[Vector::ZERO; LANES]; v]);
         let (mut sum, mut row) = (vec![Vector::ZERO; 2 * v + 1], vec![Vector::ZERO; v]);
@@ -65,24 +68,25 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
                 folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
             }
         });
-        Self { simd, modulus, n, negated_inverse, folds, sum }
+        Self { simd, modulus, n, halves, negated_inverse, folds, sum }
     }
 
     /// a = a·b/R, doubled if asked, where no b means a.
     #[inline(always)]
     fn multiply(&mut self, a: &mut [Vector], b: Option<&[Vector]>, doubled: bool) {
-        let (simd, v) = (self.simd, a.len());
+        let (simd, halves) = (self.simd, self.halves);
         specialised!(
             S::UNROLLED,
-            v,
-            [1, 2, 3, 4, 5],
+            halves,
+            [2, 3, 4, 5, 6, 7, 8, 9, 10],
             vectorised!(simd, {
+                let (v, halfway) = (halves.div_ceil(2), halves % 2 == 1);
                 let mut local = [Vector::ZERO; 2 * IN_REGISTERS + 1];
                 let sum =
                     if v <= IN_REGISTERS { &mut local[..=2 * v] } else { &mut self.sum[..=2 * v] };
                 match b {
-                    Some(b) => product_columns(simd, &mut sum[..2 * v], &a[..v], &b[..v]),
-                    None => square_columns(simd, &mut sum[..2 * v], &a[..v]),
+                    Some(b) => product_columns(simd, &mut sum[..2 * v], &a[..v], &b[..v], halfway),
+                    None => square_columns(simd, &mut sum[..2 * v], &a[..v], halfway),
                 }
                 sum[2 * v] = Vector::ZERO;
                 if doubled {

@@ -8,7 +8,7 @@
 //! **Overflow.** If the shorter factor has d digits, a lane collects at most 2d halves below 2^52.
 //! That fits for d ≤ 2048, which the thresholds are checked against.
 
-use crate::digits::{pack, settle, unpack, vectors_for};
+use crate::digits::{ends_halfway, pack, settle, unpack, vectors_for};
 use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::limb::Limb;
 use crate::scratch;
@@ -25,45 +25,73 @@ const NO_SUMS: Sums = [Vector::ZERO; LANES + 1];
 #[inline(never)]
 pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert!(b.len() <= MAX_LIMBS);
-    let (m, n) = (vectors_for(a.len()), vectors_for(b.len()));
-    scratch::with_vectors(2 * (m + n), |space| {
-        vectorised!(simd, {
-            let (factors, columns) = space.split_at_mut(m + n);
-            let (x, y) = factors.split_at_mut(m);
-            unpack(simd, x, a);
-            unpack(simd, y, b);
-            product_columns(simd, columns, x, y);
-            settle(simd, columns);
-            pack(simd, out, columns);
-        });
-    });
+    match (vectors_for(a.len()), vectors_for(b.len())) {
+        // The shortest stay in registers.
+        (2, 2) => vectorised!(simd, multiply_in(simd, &mut [Vector::ZERO; 8], 2, out, a, b)),
+        (3, 3) => vectorised!(simd, multiply_in(simd, &mut [Vector::ZERO; 12], 3, out, a, b)),
+        (m, n) => scratch::with_vectors(2 * (m + n), |space| {
+            vectorised!(simd, multiply_in(simd, space, m, out, a, b));
+        }),
+    }
+}
+
+/// Half of `space` takes the factors, of which a has m vectors, and half takes the product.
+#[inline(always)]
+fn multiply_in(
+    simd: impl Simd,
+    space: &mut [Vector],
+    m: usize,
+    out: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb],
+) {
+    let (factors, columns) = space.split_at_mut(space.len() / 2);
+    let (x, y) = factors.split_at_mut(m);
+    unpack(simd, x, a);
+    unpack(simd, y, b);
+    product_columns(simd, columns, x, y, ends_halfway(64 * b.len() as u64));
+    settle(simd, columns);
+    pack(simd, out, columns);
 }
 
 /// out = a².
 #[inline(never)]
 pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
     assert!(a.len() <= MAX_LIMBS);
-    let n = vectors_for(a.len());
-    scratch::with_vectors(3 * n, |space| {
-        vectorised!(simd, {
-            let (x, columns) = space.split_at_mut(n);
-            unpack(simd, x, a);
-            square_columns(simd, columns, x);
-            settle(simd, columns);
-            pack(simd, out, columns);
-        });
-    });
+    match vectors_for(a.len()) {
+        2 => vectorised!(simd, square_in(simd, &mut [Vector::ZERO; 6], out, a)),
+        3 => vectorised!(simd, square_in(simd, &mut [Vector::ZERO; 9], out, a)),
+        n => {
+            scratch::with_vectors(3 * n, |space| vectorised!(simd, square_in(simd, space, out, a)))
+        }
+    }
 }
 
-/// out = a·b, not settled.
+/// A third of `space` takes the factor, and the rest takes its square.
 #[inline(always)]
-pub(crate) fn product_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector], b: &[Vector]) {
+fn square_in(simd: impl Simd, space: &mut [Vector], out: &mut [Limb], a: &[Limb]) {
+    let (x, columns) = space.split_at_mut(space.len() / 3);
+    unpack(simd, x, a);
+    square_columns(simd, columns, x, ends_halfway(64 * a.len() as u64));
+    settle(simd, columns);
+    pack(simd, out, columns);
+}
+
+/// out = a·b, not settled. `halfway` tells that the upper half of b's top vector is zero.
+#[inline(always)]
+pub(crate) fn product_columns(
+    simd: impl Simd,
+    out: &mut [Vector],
+    a: &[Vector],
+    b: &[Vector],
+    halfway: bool,
+) {
     assert_eq!(out.len(), a.len() + b.len());
     let mut below = NO_SUMS;
     for (k, out) in out.iter_mut().enumerate() {
         let mut sums = NO_SUMS;
         for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
-            accumulate(simd, &mut sums, a[i], &b[k - i]);
+            accumulate(simd, &mut sums, a[i], &b[k - i], halfway && k - i + 1 == b.len());
         }
         *out = move_into_place(simd, &below, &sums);
         below = sums;
@@ -72,19 +100,19 @@ pub(crate) fn product_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector],
 
 /// out = a², not settled. Each pair of different vectors is multiplied once and doubled.
 #[inline(always)]
-pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector]) {
+pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector], halfway: bool) {
     assert_eq!(out.len(), 2 * a.len());
     let mut below = NO_SUMS;
     for (k, out) in out.iter_mut().enumerate() {
         let mut sums = NO_SUMS;
         for i in (k + 1).saturating_sub(a.len())..k.div_ceil(2) {
-            accumulate(simd, &mut sums, a[i], &a[k - i]);
+            accumulate(simd, &mut sums, a[i], &a[k - i], halfway && k - i + 1 == a.len());
         }
         for sum in &mut sums {
             *sum = simd.add(*sum, *sum);
         }
         if k % 2 == 0 {
-            accumulate(simd, &mut sums, a[k / 2], &a[k / 2]);
+            accumulate(simd, &mut sums, a[k / 2], &a[k / 2], halfway && k / 2 + 1 == a.len());
         }
         *out = move_into_place(simd, &below, &sums);
         below = sums;
@@ -92,8 +120,16 @@ pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector]) 
 }
 
 #[inline(always)]
-fn accumulate(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector) {
-    for s in 0..LANES {
+fn accumulate(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector, only_half: bool) {
+    accumulate_half::<0>(simd, sums, a, b);
+    if !only_half {
+        accumulate_half::<{ LANES / 2 }>(simd, sums, a, b);
+    }
+}
+
+#[inline(always)]
+fn accumulate_half<const FIRST: usize>(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector) {
+    for s in FIRST..FIRST + LANES / 2 {
         let digit = simd.splat(b.0[s]);
         sums[s] = simd.add_low_product(sums[s], a, digit);
         sums[s + 1] = simd.add_high_product(sums[s + 1], a, digit);
