@@ -136,8 +136,8 @@ impl Gcd {
         match self {
             Self::Euclid => textbook::euclid(a.clone(), b.clone()),
             Self::Binary => textbook::binary(a.clone(), b.clone()),
-            Self::Lehmer => gcd::gcd(a, b, NEVER),
-            Self::HalfGcd => gcd::gcd(a, b, KARATSUBA.half_gcd),
+            Self::Lehmer => gcd::gcd(a, b, &SCHOOLBOOK),
+            Self::HalfGcd => gcd::gcd(a, b, &KARATSUBA),
         }
     }
 }
@@ -159,8 +159,8 @@ impl Jacobi {
     pub fn symbol(self, a: &Natural, n: &Natural) -> Result<i8, Error> {
         match self {
             Self::Binary => textbook::binary_jacobi(a.clone(), n.clone()),
-            Self::Lehmer => gcd::jacobi(a, n, NEVER),
-            Self::HalfGcd => gcd::jacobi(a, n, KARATSUBA.half_gcd),
+            Self::Lehmer => gcd::jacobi(a, n, &SCHOOLBOOK),
+            Self::HalfGcd => gcd::jacobi(a, n, &KARATSUBA),
         }
     }
 }
@@ -192,24 +192,27 @@ choice! {
         Schoolbook = "schoolbook",
         /// By halves, at most O(log n) times the cost of a product.
         Recursive = "recursive",
+        /// Like `Recursive`, but it prints from binary fractions, with products for the divisions.
+        Fractions = "fractions",
     }
 }
 
 impl Conversion {
     /// Like [`Natural::to_str_radix`].
     pub fn print(self, n: &Natural, radix: u32) -> Result<String, Error> {
-        radix::print(n, radix, self.threshold())
+        radix::print(n, radix, &self.thresholds())
     }
 
     /// Like [`Natural::from_str_radix`].
     pub fn parse(self, text: &str, radix: u32) -> Result<Natural, Error> {
-        radix::parse(text, radix, self.threshold())
+        radix::parse(text, radix, &self.thresholds())
     }
 
-    fn threshold(self) -> usize {
+    fn thresholds(self) -> Thresholds {
         match self {
-            Self::Schoolbook => NEVER,
-            Self::Recursive => KARATSUBA.recursive_conversion,
+            Self::Schoolbook => SCHOOLBOOK,
+            Self::Recursive => KARATSUBA,
+            Self::Fractions => Thresholds { fraction_printing: 0, ..KARATSUBA },
         }
     }
 }

@@ -10,12 +10,13 @@ use reduction::Reduction;
 
 use crate::cost::tally_limbs;
 use crate::machine::Machine;
+use crate::thresholds::Thresholds;
 use crate::{Error, Integer, Natural, word};
 
 impl Natural {
     /// The greatest common divisor. gcd(0, 0) is 0.
     pub fn gcd(&self, other: &Self) -> Self {
-        gcd(self, other, Machine::current().from.half_gcd)
+        gcd(self, other, &Machine::current().from)
     }
 
     /// The least common multiple, which is 0 if either number is.
@@ -55,7 +56,7 @@ impl Natural {
 
     /// The Jacobi symbol (self/n): −1, 0 or 1. Fails if n is even.
     pub fn jacobi(&self, n: &Self) -> Result<i8, Error> {
-        jacobi(self, n, Machine::current().from.half_gcd)
+        jacobi(self, n, &Machine::current().from)
     }
 }
 
@@ -81,12 +82,12 @@ pub fn chinese_remainder(
     Ok(gap * cofactor % (n / g) * m + a)
 }
 
-/// The gcd, by halves while `threshold` limbs or more remain to be removed.
-pub(crate) fn gcd(a: &Natural, b: &Natural, threshold: usize) -> Natural {
+/// The gcd, by halves at the sizes that `from` gives.
+pub(crate) fn gcd(a: &Natural, b: &Natural, from: &Thresholds) -> Natural {
     if a.is_zero() || b.is_zero() {
         return a + b;
     }
-    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut [], (), threshold);
+    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut [], (), from);
     reduction.reduce(0, 128);
     let [a, b] = reduction.values;
     // A reduction that stops above its goal has made the two equal.
@@ -98,11 +99,19 @@ fn gcd_and_cofactor(a: &Natural, b: &Natural) -> (Natural, Natural) {
     // At the end (a, b) = M·(g, g). With (r, s) the second row of M, that gives b = (r + s)·g and,
     // as the determinant is 1, g ≡ s·a (mod b).
     let mut second_row = [[Natural::ZERO, Natural::ONE]];
-    let threshold = Machine::current().from.half_gcd;
-    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut second_row, (), threshold);
+    let from = &Machine::current().from;
+    let mut reduction = Reduction::new([a.clone(), b.clone()], &mut second_row, (), from);
     reduction.reduce(0, 0);
     let ([g, _], [[_, x]]) = (reduction.values, second_row);
     (g, x)
+}
+
+/// What one level of the recursion does: it removes half of the bits and keeps the matrix.
+#[cfg(feature = "tuning")]
+pub(crate) fn halve(values: [Natural; 2]) -> [[Natural; 2]; 2] {
+    let (mut matrix, half) = (reduction::IDENTITY, values[0].bits() / 2);
+    Reduction::new(values, &mut matrix, (), &Machine::current().from).reduce(half + 1, half + 16);
+    matrix
 }
 
 /// The binary algorithm on positive numbers, until both fit a word.

@@ -8,6 +8,7 @@ mod schoolbook;
 
 use self::recursive::Splitter;
 use crate::limb::Limb;
+use crate::thresholds::Thresholds;
 use crate::{Error, Natural};
 
 /// A radix, with the largest power of it that fits a limb.
@@ -38,8 +39,8 @@ impl Radix {
     }
 }
 
-/// Reads `text`, recursively where a part has `threshold` limbs or more.
-pub(crate) fn parse(text: &str, radix: u32, threshold: usize) -> Result<Natural, Error> {
+/// Reads `text`.
+pub(crate) fn parse(text: &str, radix: u32, from: &Thresholds) -> Result<Natural, Error> {
     let radix = Radix::new(radix)?;
     let value = |byte: u8| match byte {
         b'0'..=b'9' => byte - b'0',
@@ -61,12 +62,12 @@ pub(crate) fn parse(text: &str, radix: u32, threshold: usize) -> Result<Natural,
             let fields = (0..).step_by(bits as usize).zip(digits.iter().rev().map(|&d| d.into()));
             Natural::from_fields(bits * digits.len() as u64, fields)
         }
-        None => Splitter::new(radix, digits.len(), threshold).parse(digits),
+        None => Splitter::new(radix, digits.len(), from.recursive_conversion).parse(digits),
     })
 }
 
-/// Writes n, recursively where a part has `threshold` limbs or more.
-pub(crate) fn print(n: &Natural, radix: u32, threshold: usize) -> Result<String, Error> {
+/// Writes n.
+pub(crate) fn print(n: &Natural, radix: u32, from: &Thresholds) -> Result<String, Error> {
     let radix = Radix::new(radix)?;
     // One digit to spare covers the rounding of the logarithm.
     let mut digits = vec![0; (n.bits() as f64 / (radix.value as f64).log2()) as usize + 2];
@@ -76,7 +77,14 @@ pub(crate) fn print(n: &Natural, radix: u32, threshold: usize) -> Result<String,
                 *digit = n.word_at(position) as u8 & (radix.value as u8 - 1);
             }
         }
-        None => fraction::print(&Splitter::new(radix, digits.len(), threshold), &mut digits, n),
+        None => {
+            let splitter = Splitter::new(radix, digits.len(), from.recursive_conversion);
+            if n.limbs().len() >= from.fraction_printing {
+                fraction::print(&splitter, &mut digits, n);
+            } else {
+                splitter.print(&mut digits, n.clone());
+            }
+        }
     }
     digits.drain(..digits[..digits.len() - 1].iter().take_while(|&&digit| digit == 0).count());
     digits.iter_mut().for_each(|digit| *digit += if *digit < 10 { b'0' } else { b'a' - 10 });

@@ -25,7 +25,10 @@ pub(crate) struct Thresholds {
     pub(crate) newton_division: usize,
     /// By the limbs that a reduction has yet to remove.
     pub(crate) half_gcd: usize,
+    /// The same within the recursion, where each of Lehmer's passes has a matrix to update too.
+    pub(crate) inner_half_gcd: usize,
     pub(crate) recursive_conversion: usize,
+    pub(crate) fraction_printing: usize,
     /// Montgomery's reduction on vectors of digits. This and the rest go by the modulus.
     pub(crate) vector_montgomery: usize,
     pub(crate) barrett: usize,
@@ -35,7 +38,7 @@ pub(crate) struct Thresholds {
 }
 
 impl Thresholds {
-    pub(crate) const fn named(&self) -> [(&'static str, usize); 14] {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 16] {
         [
             ("vector_product", self.vector_product),
             ("vector_square", self.vector_square),
@@ -46,7 +49,9 @@ impl Thresholds {
             ("recursive_division", self.recursive_division),
             ("newton_division", self.newton_division),
             ("half_gcd", self.half_gcd),
+            ("inner_half_gcd", self.inner_half_gcd),
             ("recursive_conversion", self.recursive_conversion),
+            ("fraction_printing", self.fraction_printing),
             ("vector_montgomery", self.vector_montgomery),
             ("barrett", self.barrett),
             ("special_form", self.special_form),
@@ -87,7 +92,9 @@ pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     recursive_division: NEVER,
     newton_division: NEVER,
     half_gcd: NEVER,
+    inner_half_gcd: NEVER,
     recursive_conversion: NEVER,
+    fraction_printing: NEVER,
     vector_montgomery: NEVER,
     barrett: NEVER,
     special_form: SMALLEST,
@@ -103,6 +110,7 @@ pub(crate) const KARATSUBA: Thresholds = Thresholds {
     karatsuba_square: EARLY,
     recursive_division: 2 * EARLY,
     half_gcd: 2 * EARLY,
+    inner_half_gcd: 2 * EARLY,
     recursive_conversion: 2 * EARLY,
     // Montgomery's reduction is quadratic whatever the product, and Barrett's is not.
     barrett: if LIMB_BITS == 64 { EARLY } else { 14 },
@@ -114,6 +122,7 @@ pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
 } else {
     Thresholds {
         newton_division: 64,
+        fraction_printing: 64,
         transform_product: 512,
         transform_square: 512,
         weighted_transform: 512,

@@ -22,7 +22,7 @@ type Job = fn(usize) -> Box<dyn FnMut()>;
 type Field = fn(&mut Thresholds) -> &mut usize;
 
 /// Each threshold with its job and the range to search, after all those that its job depends on.
-const SEARCHES: [(Field, Job, usize, usize); 14] = [
+const SEARCHES: [(Field, Job, usize, usize); 16] = [
     (|from| &mut from.vector_product, product, 6, 40),
     (|from| &mut from.vector_square, square, 6, 40),
     (|from| &mut from.karatsuba_product, product, 12, 400),
@@ -31,8 +31,10 @@ const SEARCHES: [(Field, Job, usize, usize); 14] = [
     (|from| &mut from.transform_square, square, 100, 12000),
     (|from| &mut from.recursive_division, division, 16, 200),
     (|from| &mut from.newton_division, division, 400, 16000),
-    (|from| &mut from.half_gcd, gcd, 16, 400),
+    (|from| &mut from.inner_half_gcd, halving, 16, 400),
+    (|from| &mut from.half_gcd, gcd, 16, 1500),
     (|from| &mut from.recursive_conversion, conversion, 16, 200),
+    (|from| &mut from.fraction_printing, printing, 200, 100_000),
     (|from| &mut from.vector_montgomery, |n| squarings(odd(n)), SMALLEST, 16),
     (|from| &mut from.barrett, |n| squarings(odd(n)), 40, MAX_VECTOR_MODULUS),
     (
@@ -136,16 +138,29 @@ fn division(limbs: usize) -> Box<dyn FnMut()> {
 
 /// The first leading part of a gcd is two thirds of its operands.
 fn gcd(limbs: usize) -> Box<dyn FnMut()> {
-    let length = (3 * limbs).div_ceil(2) as u64 * BITS + 3;
-    let rng = &mut StdRng::seed_from_u64(length);
-    let [a, b] =
-        [(); 2].map(|()| Natural::random_bits(length, rng) | Natural::power_of_two(length - 1));
+    let [a, b] = pair((3 * limbs).div_ceil(2) as u64 * BITS + 3);
     Box::new(move || drop(black_box(a.gcd(&b))))
+}
+
+/// Within the recursion it is half of them.
+fn halving(limbs: usize) -> Box<dyn FnMut()> {
+    let values = pair(bits(2 * limbs) + 8);
+    Box::new(move || drop(black_box(crate::gcd::halve(values.clone()))))
+}
+
+fn pair(length: u64) -> [Natural; 2] {
+    let rng = &mut StdRng::seed_from_u64(length);
+    [(); 2].map(|()| Natural::random_bits(length, rng) | Natural::power_of_two(length - 1))
 }
 
 fn conversion(limbs: usize) -> Box<dyn FnMut()> {
     let n = Natural::from(10u8).pow(19 * limbs as u64 - 8) - 1;
     Box::new(move || drop(black_box(n.to_string().parse::<Natural>())))
+}
+
+fn printing(limbs: usize) -> Box<dyn FnMut()> {
+    let n = odd(limbs);
+    Box::new(move || drop(black_box(n.to_string())))
 }
 
 fn squarings(n: Natural) -> Box<dyn FnMut()> {

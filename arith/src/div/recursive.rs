@@ -15,6 +15,7 @@ use crate::machine::Machine;
 use crate::{mul, scratch};
 
 /// The same contract as [`schoolbook::divide`].
+#[inline]
 pub(super) fn divide(
     machine: &Machine,
     quotient: &mut [Limb],

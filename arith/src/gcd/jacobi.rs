@@ -13,6 +13,7 @@
 use super::reduction::{Observer, Reduction};
 use crate::cost::tally_limbs;
 use crate::limb::Limb;
+use crate::thresholds::Thresholds;
 use crate::word::{self, halving_flips, swapping_flips};
 use crate::{Error, Natural};
 
@@ -67,8 +68,8 @@ impl Observer for State {
     }
 }
 
-/// (a/n), by halves while `threshold` limbs or more remain to be removed.
-pub(crate) fn jacobi(a: &Natural, n: &Natural, threshold: usize) -> Result<i8, Error> {
+/// (a/n), by halves at the sizes that `from` gives.
+pub(crate) fn jacobi(a: &Natural, n: &Natural, from: &Thresholds) -> Result<i8, Error> {
     if n.is_even() {
         return Err(Error::EvenModulus);
     }
@@ -76,7 +77,7 @@ pub(crate) fn jacobi(a: &Natural, n: &Natural, threshold: usize) -> Result<i8, E
         return Ok(n.is_one().into());
     }
     let start = State::new([a.low_u64() as u8, n.low_u64() as u8], 1, 0);
-    let mut reduction = Reduction::new([a.clone(), n.clone()], &mut [], start, threshold);
+    let mut reduction = Reduction::new([a.clone(), n.clone()], &mut [], start, from);
     reduction.reduce(0, 128);
     let (values, state) = (reduction.values, reduction.observer);
     // A reduction that stops above its goal has found a large common factor.

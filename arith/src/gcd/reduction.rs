@@ -23,6 +23,10 @@ use super::lehmer;
 use crate::Natural;
 use crate::kernel::linear;
 use crate::limb::{BITS, Limb, Wide};
+use crate::thresholds::Thresholds;
+
+pub(super) const IDENTITY: [[Natural; 2]; 2] =
+    [[Natural::ONE, Natural::ZERO], [Natural::ZERO, Natural::ONE]];
 
 /// Follows the steps of a reduction.
 pub(super) trait Observer: Copy {
@@ -41,8 +45,7 @@ pub(super) struct Reduction<'a, O> {
     /// As many rows of M as the caller wants.
     rows: &'a mut [[Natural; 2]],
     pub(super) observer: O,
-    /// The limbs to be removed from which recursion pays.
-    threshold: usize,
+    from: &'a Thresholds,
 }
 
 impl<'a, O: Observer> Reduction<'a, O> {
@@ -50,9 +53,9 @@ impl<'a, O: Observer> Reduction<'a, O> {
         values: [Natural; 2],
         rows: &'a mut [[Natural; 2]],
         observer: O,
-        threshold: usize,
+        from: &'a Thresholds,
     ) -> Self {
-        Self { values, rows, observer, threshold }
+        Self { values, rows, observer, from }
     }
 
     /// Takes steps that keep both numbers at least 2^floor, until neither has more than `goal` bits
@@ -62,12 +65,14 @@ impl<'a, O: Observer> Reduction<'a, O> {
             return false;
         }
         let half = (self.bits() - floor).div_ceil(2);
+        let is_inner = self.rows.len() == 2;
+        let threshold = if is_inner { self.from.inner_half_gcd } else { self.from.half_gcd };
         let mut progressed = false;
         while self.bits() > goal {
             let bits = self.bits();
             // Where the floor is far down, a third keeps the leading part shorter than the whole.
             let t = half.min(bits - floor).min(bits / 3);
-            let stepped = if 2 * t / BITS >= self.threshold as u64 {
+            let stepped = if 2 * t / BITS >= threshold as u64 {
                 self.by_leading_part(bits - 2 * t, t)
             } else {
                 self.by_leading_limbs(bits, floor)
@@ -86,9 +91,9 @@ impl<'a, O: Observer> Reduction<'a, O> {
 
     /// The lemma, with the steps found by recursion.
     fn by_leading_part(&mut self, k: u64, t: u64) -> bool {
-        let mut matrix = [[Natural::ONE, Natural::ZERO], [Natural::ZERO, Natural::ONE]];
+        let mut matrix = IDENTITY;
         let leading = self.values.each_ref().map(|value| value >> k);
-        let mut inner = Reduction::new(leading, &mut matrix, self.observer, self.threshold);
+        let mut inner = Reduction::new(leading, &mut matrix, self.observer, self.from);
         // The last few bits would each cost a division, and the caller removes them for less.
         if !inner.reduce(t + 1, t + BITS / 4) {
             return false;

@@ -11,12 +11,12 @@ impl Natural {
     /// Reads digits in a radix from 2 to 36, in either case. Signs, prefixes and separators are
     /// errors.
     pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
-        radix::parse(text, radix, Machine::current().from.recursive_conversion)
+        radix::parse(text, radix, &Machine::current().from)
     }
 
     /// The digits in a radix from 2 to 36, in lower case.
     pub fn to_str_radix(&self, radix: u32) -> Result<String, Error> {
-        radix::print(self, radix, Machine::current().from.recursive_conversion)
+        radix::print(self, radix, &Machine::current().from)
     }
 }
 

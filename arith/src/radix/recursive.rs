@@ -1,10 +1,9 @@
 //! Conversion by halves.
 //!
 //! The digits of high·r^k + low are those of `high` followed by the k digits of `low`. So parsing
-//! is one product and two parses of half the size. It costs O(log n) products, or a constant number
-//! with Karatsuba. All parts at one depth split at the same k, so each power is computed once.
-//!
-//! Printing would need a division at each split. [`super::fraction`] makes do with products too.
+//! is one product and two parses of half the size, and printing is one division and two prints.
+//! Each costs O(log n) times that product or division, or a constant times it with Karatsuba. All
+//! parts at one depth split at the same k, so each power is computed once.
 //!
 //! The power of 2 in r^k is handled by shifts. In decimal that leaves 5^k, which is 30% shorter.
 
@@ -55,5 +54,17 @@ impl Splitter {
         };
         let (high, low) = digits.split_at(digits.len() - split.digits);
         ((self.parse(high) * &split.odd_power) << split.twos) + self.parse(low)
+    }
+
+    /// Writes n into `digits`, which has room for it.
+    pub(super) fn print(&self, digits: &mut [u8], n: Natural) {
+        let Some(split) = self.split_for(digits) else {
+            return schoolbook::print(self.radix, digits, n);
+        };
+        let (high, low) = digits.split_at_mut(digits.len() - split.digits);
+        let (quotient, rest) =
+            (&n >> split.twos).div_rem(&split.odd_power).expect("a power is not 0");
+        self.print(high, quotient);
+        self.print(low, (rest << split.twos) + n.low_bits(split.twos));
     }
 }

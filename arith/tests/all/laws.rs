@@ -101,7 +101,7 @@ fn higher_roots_change_exactly_at_powers() {
 
 #[test]
 fn digits_have_the_residue_of_their_number() {
-    around(&["conversion"], 600, |operands, _, a| {
+    around(&["conversion", "printing"], 600, |operands, _, a| {
         for radix in [10, 32, operands.choose(2, 36) as u32] {
             let text = a.to_str_radix(radix).unwrap();
             let digits = text.chars().map(|digit| u128::from(digit.to_digit(radix).unwrap()));

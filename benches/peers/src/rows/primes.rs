@@ -15,7 +15,7 @@ use crate::table::{Table, Timing, race, seconds, size, totals};
 
 pub fn rows(table: &Table) {
     table.row(("Baillie–PSW on a prime", "2048", GMP), 3.0, || baillie_psw(2048));
-    for (bits, rounds) in [(1024, 400), (2048, 150)] {
+    for (bits, rounds) in [(1024, 1500), (2048, 400)] {
         table.row(("Random prime", &size(bits), GMP), 4.0, || random_prime(bits, rounds));
     }
     for (kind, only_primes) in [("odd words", false), ("primes", true)] {

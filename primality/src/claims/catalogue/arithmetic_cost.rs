@@ -101,7 +101,8 @@ pub(super) static CLAIMS: &[Claim] = &[
                     recursion less than b^1.585.",
         explanation: "The schoolbook method passes over the whole number for each limb's worth of \
                       digits. The recursive one splits the number at a power of ten near its \
-                      square root, with one division or product, and converts the halves.",
+                      square root, with one division or product, and converts the halves. \
+                      Printing from fractions trades its divisions for longer products.",
         expected: Outcome::Holds,
         experiment: |lab| {
             let decimal = |bits, rng: &mut StdRng| number(bits, rng).to_string();
