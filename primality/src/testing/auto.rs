@@ -55,9 +55,23 @@ pub(super) fn has_special_form(n: &Natural) -> bool {
     n.bits() > 64 && (lucas_lehmer::exponent(n).is_some() || proth::is_proth(n))
 }
 
+/// Hands `sink` the verdict on the word n. A verdict is large and moving it costs as much as a
+/// third of the test, so the commonest kind is built right where the sink reads it.
+#[inline(always)]
+pub(super) fn pass_on_word_verdict(
+    n: &Natural,
+    finding: Finding,
+    sink: &mut impl FnMut(Result<Verdict, Error>),
+) {
+    if let Finding::SmallFactor(prime) = finding {
+        return sink(Ok(Verdict::new(Method::Trial, Evidence::Factor { factor: prime.into() })));
+    }
+    sink(word_verdict(n.low_u64(), finding).map_or_else(|| super::auto(n, Control::new()), Ok));
+}
+
 /// The verdict on a word, unless it is a pseudoprime whose evidence must be found again.
 #[inline]
-pub(super) fn word_verdict(n: u64, finding: Finding) -> Option<Verdict> {
+fn word_verdict(n: u64, finding: Finding) -> Option<Verdict> {
     let (method, evidence) = match finding {
         Finding::BelowTwo => (Method::Trial, Evidence::BelowTwo),
         Finding::SmallFactor(prime) => (Method::Trial, Evidence::Factor { factor: prime.into() }),

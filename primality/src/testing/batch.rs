@@ -102,8 +102,7 @@ impl Batch<'_> {
         self.spread(&pieces, WORD_COST * block.len() as f64, decide, |findings| {
             let start = self.answered.fetch_add(findings.len(), Relaxed);
             for (n, finding) in self.numbers[start..].iter().zip(findings) {
-                let verdict = auto::word_verdict(n.low_u64(), finding);
-                sink(verdict.map_or_else(|| super::auto(n, Control::new()), Ok));
+                auto::pass_on_word_verdict(n, finding, sink);
             }
         });
     }

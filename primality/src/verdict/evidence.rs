@@ -172,6 +172,7 @@ impl Evidence {
     }
 
     /// The base that proves the outcome, if one does.
+    #[inline]
     pub fn base(&self) -> Option<&Natural> {
         match self {
             Self::Witness { base, .. }
@@ -183,6 +184,7 @@ impl Evidence {
     }
 
     /// A proper divisor of n, if the test came upon one.
+    #[inline]
     pub fn factor(&self) -> Option<&Natural> {
         match self {
             Self::Factor { factor } => Some(factor),
