@@ -184,6 +184,7 @@ impl Laboratory {
         claim: &'static Claim,
         report: &(dyn Fn() -> Result<(), Cancelled> + Sync),
     ) -> Result<Finding, Cancelled> {
+        report()?;
         let mut notebook = Notebook::new(self, claim, report);
         let ending = (claim.experiment)(&mut notebook);
         notebook.close(ending)
