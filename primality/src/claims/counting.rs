@@ -56,6 +56,14 @@ impl Rules {
         ],
     };
 
+    /// The same for a modulus that reduces by its form. A square is then so cheap that the linear
+    /// passes of the reduction still show beside it, and flatten the slope.
+    pub(super) const POWER_BY_FORM: Self = {
+        let mut rules = Self::POWER;
+        rules.limb_operations[0].1 = Growth::near(3.0, 0.25);
+        rules
+    };
+
     /// O(b^`degree`) limb operations on schoolbook arithmetic, and so on any.
     pub(super) const fn polynomial(degree: f64, tolerance: f64) -> Self {
         let rule = Growth::at_most(degree, tolerance);

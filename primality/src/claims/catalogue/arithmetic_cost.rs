@@ -21,10 +21,17 @@ struct Plan {
 const QUADRATIC: Plan =
     Plan { model: Model::Schoolbook, log2_bits: (12, 16), rule: Growth::near(2.0, 0.05) };
 
-/// A recursion whose cost is that of its products, up to a logarithm, beats Karatsuba's exponent
-/// once the products go through the transform.
-const SUBQUADRATIC: Plan =
-    Plan { model: Model::Fastest, log2_bits: (16, 20), rule: Growth::at_most(KARATSUBA, 0.05) };
+/// Finding the steps costs Lehmer's method a large linear term, which only long numbers outgrow.
+const LEHMER: Plan = Plan { log2_bits: (16, 19), ..QUADRATIC };
+
+/// A recursion that spends its effort on products inherits their exponent. It saves a linear term
+/// on them, so its slope comes down to theirs from above.
+const RECURSIVE: Plan =
+    Plan { model: Model::Karatsuba, log2_bits: (16, 20), rule: Growth::near(KARATSUBA, 0.15) };
+
+/// For the algorithms that exist to use the transform, at sizes where their long products do.
+const ON_TRANSFORMS: Plan =
+    Plan { model: Model::Fastest, log2_bits: (19, 21), rule: Growth::at_most(KARATSUBA, 0.05) };
 
 pub(super) static CLAIMS: &[Claim] = &[
     Claim {
@@ -34,7 +41,8 @@ pub(super) static CLAIMS: &[Claim] = &[
         explanation: "The schoolbook method multiplies every limb by every limb. Karatsuba's makes \
                       three products of half the length in place of four, which gives the \
                       exponent log₂3. The transform takes b log b steps, which over these sizes \
-                      looks like an exponent near 1.1.",
+                      looks like an exponent near 1.1. Its steps are many but cheap, so it saves \
+                      time long before it saves operations.",
         expected: Outcome::Holds,
         experiment: |lab| {
             let plan = |method| match method {
@@ -45,9 +53,9 @@ pub(super) static CLAIMS: &[Claim] = &[
                     rule: Growth::near(KARATSUBA, 0.05),
                 },
                 Multiplication::Transform => {
-                    Plan { rule: Growth::near(1.1, 0.1), log2_bits: (14, 20), ..SUBQUADRATIC }
+                    Plan { rule: Growth::near(1.1, 0.1), log2_bits: (14, 20), ..ON_TRANSFORMS }
                 }
-                _ => SUBQUADRATIC,
+                _ => ON_TRANSFORMS,
             };
             let all = Multiplication::ALL.iter().map(|&method| {
                 count(lab, method.name(), plan(method), pair, |(a, b)| Ok(method.multiply(a, b)))
@@ -59,16 +67,21 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "division-cost",
-        statement: "Dividing 2b bits by b bits costs b^2 by long division, and by recursion less \
-                    than Karatsuba's b^1.585.",
+        statement: "Dividing 2b bits by b bits costs b^2 by long division, b^1.585 by recursion \
+                    on Karatsuba's product, and less by Newton's method on a transform.",
         explanation: "Long division subtracts one multiple of the divisor for each limb of the \
                       quotient. The recursive method finds half of the quotient at a time, and \
-                      spends nearly all of its effort on products, so it inherits their speed.",
+                      spends nearly all of its effort on products, so it inherits their speed. \
+                      Newton's reciprocal costs a constant number of products.",
         expected: Outcome::Holds,
         experiment: |lab| {
             let operands = |bits, rng: &mut StdRng| (number(2 * bits, rng), number(bits, rng));
             let all = Division::ALL.iter().map(|&method| {
-                let plan = if method == Division::Schoolbook { QUADRATIC } else { SUBQUADRATIC };
+                let plan = match method {
+                    Division::Schoolbook => QUADRATIC,
+                    Division::Recursive => RECURSIVE,
+                    _ => ON_TRANSFORMS,
+                };
                 count(lab, method.name(), plan, operands, |(a, b)| Ok(method.div_rem(a, b)?))
             });
             let all: Vec<_> = all.collect::<Result<_, _>>()?;
@@ -78,16 +91,16 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "square-root-cost",
-        statement: "An integer square root costs b^2 log b by Newton's method on schoolbook \
-                    arithmetic, and by recursion less than b^1.585.",
-        explanation: "Newton's method doubles the correct bits with each division, so it needs \
-                      about log b of them at full length. The recursive method takes the root of \
+        statement: "An integer square root costs what a division costs: b^2 by Newton's method on \
+                    schoolbook arithmetic, and b^1.585 by recursion on Karatsuba's.",
+        explanation: "Newton's method doubles the correct bits with each division, so only its \
+                      last few steps need the full length. The recursive method takes the root of \
                       the upper half first, and needs one short division and one square.",
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = SquareRoot::ALL.iter().map(|&method| {
-                let newton = Plan { rule: Growth::near(2.1, 0.2), ..QUADRATIC };
-                let plan = if method == SquareRoot::Newton { newton } else { SUBQUADRATIC };
+                let newton = Plan { log2_bits: (14, 18), ..QUADRATIC };
+                let plan = if method == SquareRoot::Newton { newton } else { RECURSIVE };
                 count(lab, method.name(), plan, number, |n| Ok(method.sqrt(n)))
             });
             let all: Vec<_> = all.collect::<Result<_, _>>()?;
@@ -97,8 +110,8 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "conversion-cost",
-        statement: "Printing or parsing b bits in decimal costs b^2 digit by digit, and by \
-                    recursion less than b^1.585.",
+        statement: "Printing or parsing b bits in decimal costs b^2 digit by digit, b^1.585 by \
+                    recursion on Karatsuba's product, and less on a transform.",
         explanation: "The schoolbook method passes over the whole number for each limb's worth of \
                       digits. The recursive one splits the number at a power of ten near its \
                       square root, with one division or product, and converts the halves. \
@@ -108,8 +121,11 @@ pub(super) static CLAIMS: &[Claim] = &[
             let decimal = |bits, rng: &mut StdRng| number(bits, rng).to_string();
             let mut all = Vec::new();
             for &method in Conversion::ALL {
-                let plan =
-                    || if method == Conversion::Schoolbook { QUADRATIC } else { SUBQUADRATIC };
+                let plan = || match method {
+                    Conversion::Schoolbook => QUADRATIC,
+                    Conversion::Recursive => RECURSIVE,
+                    _ => ON_TRANSFORMS,
+                };
                 let [print, parse] =
                     ["printing", "parsing"].map(|x| format!("{} {x}", method.name()));
                 all.push(count(lab, &print, plan(), number, |n| Ok(method.print(n, 10)?))?);
@@ -130,7 +146,11 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = Gcd::ALL.iter().map(|&method| {
-                let plan = if method == Gcd::HalfGcd { SUBQUADRATIC } else { QUADRATIC };
+                let plan = match method {
+                    Gcd::Lehmer => LEHMER,
+                    Gcd::HalfGcd => RECURSIVE,
+                    _ => QUADRATIC,
+                };
                 count(lab, method.name(), plan, pair, |(a, b)| Ok(method.gcd(a, b)))
             });
             let all: Vec<_> = all.collect::<Result<_, _>>()?;
@@ -148,7 +168,11 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = Jacobi::ALL.iter().map(|&method| {
-                let plan = if method == Jacobi::HalfGcd { SUBQUADRATIC } else { QUADRATIC };
+                let plan = match method {
+                    Jacobi::Lehmer => LEHMER,
+                    Jacobi::HalfGcd => RECURSIVE,
+                    _ => QUADRATIC,
+                };
                 count(lab, method.name(), plan, pair, |(a, n)| Ok(method.symbol(a, n)?))
             });
             let all: Vec<_> = all.collect::<Result<_, _>>()?;

@@ -32,7 +32,7 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let inputs = lab.inputs(doublings(11, lab.effort(14, 15)), 1, proth);
-            proof(lab, Method::Proth, "Proth's test", &inputs, &Rules::POWER)
+            proof(lab, Method::Proth, "Proth's test", &inputs, &Rules::POWER_BY_FORM)
         },
     },
     Claim {
@@ -45,7 +45,7 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let inputs = lab.inputs(doublings(11, lab.effort(14, 15)), 1, mersenne);
-            proof(lab, Method::LucasLehmer, "The Lucas–Lehmer test", &inputs, &Rules::POWER)
+            proof(lab, Method::LucasLehmer, "The Lucas–Lehmer test", &inputs, &Rules::POWER_BY_FORM)
         },
     },
     Claim {
