@@ -137,6 +137,15 @@ impl Session {
         });
     }
 
+    /// Prints how many numbers a stream would have held.
+    pub(crate) fn tally(&self, count: u64) {
+        self.result(
+            Status::Yes,
+            |json| _ = json.integer("count", count),
+            |text| writeln!(text, "{count}"),
+        );
+    }
+
     /// Prints what `fill` adds to the page, at the latest when a job next reports progress or
     /// something else is printed.
     pub(crate) fn print_soon(&self, fill: impl FnOnce(&mut Page)) {

@@ -6,7 +6,6 @@ use primality::sieve;
 
 use crate::failure::Failure;
 use crate::session::Session;
-use crate::status::Status;
 
 /// List or count the primes in a range
 #[derive(clap::Args)]
@@ -29,12 +28,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
     let (from, to) = (session.number(&arguments.from)?, session.number(&arguments.to)?);
     if arguments.count {
-        let count = session.work(|control| sieve::count_primes(&from, &to, control))?;
-        session.result(
-            Status::Yes,
-            |json| _ = json.integer("count", count),
-            |text| writeln!(text, "{count}"),
-        );
+        session.tally(session.work(|control| sieve::count_primes(&from, &to, control))?);
         return Ok(());
     }
     session.work(|control| {

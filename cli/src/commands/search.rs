@@ -8,7 +8,6 @@ use primality::witness::Witness;
 use crate::failure::Failure;
 use crate::options::named;
 use crate::session::Session;
-use crate::status::Status;
 
 /// Find Carmichael numbers or pseudoprimes
 #[derive(clap::Args)]
@@ -54,12 +53,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
         search = search.shard(shard);
     }
     if arguments.count {
-        let count = session.work(|control| search.count(control))?;
-        session.result(
-            Status::Yes,
-            |json| _ = json.integer("count", count),
-            |text| writeln!(text, "{count}"),
-        );
+        session.tally(session.work(|control| search.count(control))?);
         return Ok(());
     }
     session.work(|control| {

@@ -73,7 +73,9 @@ pub(super) static CLAIMS: &[Claim] = &[
         statement: "A round of Miller–Rabin takes O(b) multiplications and O(b^3) bit operations.",
         explanation: "A round computes the same power as Fermat's test, and looks at the last few \
                       squares on the way, so its better error bound is free. About b products of \
-                      b^2 each give the exponent 3. Karatsuba's products lower it to 2.585.",
+                      b^2 each give the exponent 3. Karatsuba's products lower it to 2.585, but \
+                      only with Barrett's reduction, whose two extra products outweigh the gain up \
+                      to about 10,000 bits.",
         expected: Outcome::Holds,
         experiment: |lab| one_round(lab, Method::MillerRabin, "One round of Miller–Rabin"),
     },

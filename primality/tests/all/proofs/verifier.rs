@@ -123,6 +123,8 @@ fn bls15_conditions() {
         ("Q=5", "Q divides N + 1"),
         ("N=1013 Q=13", "2Q - 1 > sqrt(N)"),
         ("N=29 Q=3", "2Q - 1 > sqrt(N)"),
+        // Here 2Q − 1 is above √N and Q + 1 is not.
+        ("N=307 Q=11 LQ=2", ""),
         ("LP=2 LQ=1", "D != 0"),
         ("LQ=2", "Jacobi(D, N) = -1"),
         ("LP=2 LQ=1052", "Jacobi(D, N) = -1"),
@@ -155,11 +157,15 @@ fn bls5_conditions() {
         ("N=17 A[0]=3", ""),
         ("N=19 A[0]=2", ""),
         ("N=31 A[0]=3", ""),
+        // F = 16 and r = 1 put the bound at 8721.
+        ("N=6673 A[0]=5", ""),
         // These two equal the bound.
         ("N=27 A[0]=26", BOUND),
         ("N=39 A[0]=38", BOUND),
         ("N=1019 A[0]=2", BOUND),
         ("N=85 A[0]=13", "s = 0 or r^2 - 8s is not a square"),
+        ("N=221 A[0]=21", "s = 0 or r^2 - 8s is not a square"),
+        ("N=697 A[0]=161", "s = 0 or r^2 - 8s is not a square"),
     ];
     assert_conditions("BLS5 N=1009 A[0]=11", &cases);
 }

@@ -114,8 +114,18 @@ fn a_leap_along_a_long_chain_misses_nothing() {
     }
 }
 
+/// The least strong pseudoprime to the first twelve primes (OEIS A014233) is exposed by 41.
+#[test]
+fn bases_that_share_the_lanes_keep_their_own_chains() {
+    let bases = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+    let n = natural(318_665_857_834_031_151_167_461);
+    let found = verdict(&with_bases(Method::MillerRabin, &bases), &n);
+    assert_eq!((found.outcome, found.evidence.base()), (Outcome::Composite, Some(&natural(41))));
+}
+
 #[test]
 fn reasons_teach() {
+    assert_eq!(Witness::Fermat.condition(), "a^(n-1) is not 1");
     let reason = |a, by| Chain::new(&natural(3601), &natural(a)).unwrap().reason(by);
     assert_eq!(reason(13, Witness::Divisor), "13 divides n");
     assert_eq!(reason(26, Witness::Divisor), "26 is no proper divisor of n");
@@ -143,7 +153,10 @@ fn what_cannot_be_examined_is_an_error() {
         assert!(WordCandidate::new(n).is_none());
     }
     assert_eq!(Chain::new(&natural(13), &natural(325)), Err(witness::Error::BaseIsZero));
-    assert!(!Witness::Strong.holds_for_word(&WordCandidate::new(13).unwrap(), 325));
+    for multiple in [0, 13, 325] {
+        assert!(!Witness::Strong.holds_for_word(&WordCandidate::new(13).unwrap(), multiple));
+    }
+    assert!(witness::Error::BaseIsZero.to_string().contains("0 mod n"));
     let too_long = witness::Error::ChainTooLong { values: 100_001, bits: 100_001 };
     assert_eq!(Chain::new(&proth(1, 100_000), &natural(3)), Err(too_long));
 }
