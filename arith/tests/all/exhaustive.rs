@@ -105,6 +105,19 @@ fn recursive_division_meets_every_count_of_corrections() {
     recursive_division(&EDGES[..2]);
 }
 
+/// Eight limbs into sixteen is the least that goes by Newton's reciprocal. Its estimate is too small
+/// most often for an exact multiple.
+#[test]
+fn newtons_division_at_the_edges() {
+    let low = numbers(&EDGES[..2], 7);
+    for d in low.iter().flat_map(|low| [128 << 56 | low, 255 << 56 | low]) {
+        for q in low.iter().step_by(9).map(|low| 255 << 56 | low) {
+            assert_quotient(Division::Newton, q * d, d);
+            assert_quotient(Division::Newton, q * d + d - 1, d);
+        }
+    }
+}
+
 /// Every pair of numbers of four limbs, the least that Karatsuba's method splits.
 fn karatsuba(alphabet: &[u128]) {
     let mut met = BTreeSet::new();

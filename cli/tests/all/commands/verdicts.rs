@@ -148,7 +148,7 @@ fn a_long_file_is_answered_in_order_on_any_number_of_threads() {
 fn a_file_of_long_numbers_gets_the_answers_of_its_arguments() {
     let number = |i: u128| match i {
         700 => "0x".to_owned(),
-        _ if i % 5 == 0 => format!("{:#x}", (1 << 66) + i),
+        _ if i.is_multiple_of(5) => format!("{:#x}", (1 << 66) + i),
         _ => ((1 << 66) + i).to_string(),
     };
     let numbers: Vec<_> = (0..1500).map(number).collect();
