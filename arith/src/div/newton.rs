@@ -85,3 +85,24 @@ pub(crate) fn div_rem(a: &Natural, d: &Natural, threshold: usize) -> (Natural, N
     });
     (quotient, rest)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The final corrections would hide a reciprocal that is too small, at the price of time.
+    #[test]
+    fn the_reciprocal_is_within_its_bound() {
+        for b in [1, 17, 64, 200, 701] {
+            let ones = Natural::power_of_two(b) - 1;
+            let least = Natural::power_of_two(b - 1);
+            for d in [&least | (&ones / 7), &least | (&ones / 1000), &least | 1, least, ones] {
+                for p in (1..120).chain([333, 1000]) {
+                    let below = &Reciprocal::by_halves(&d, p, 0).value * &d;
+                    let exact = Natural::power_of_two(b + p);
+                    assert!(below <= exact && exact < below + &d * 2, "{d} to {p} bits");
+                }
+            }
+        }
+    }
+}

@@ -90,3 +90,17 @@ fn carry(out: &mut [Limb], earlier: &[[Vector; 2]], last: &[Vector]) {
     }
     debug_assert_eq!(carry, 0);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Products this long are too slow to try, so the limits are checked by themselves.
+    #[test]
+    fn no_coefficient_of_a_product_that_fits_reaches_the_product_of_the_primes() {
+        let modulus: f64 = PRIMES.iter().map(|prime| prime.value as f64).product();
+        let (most, length) = ((modulus / 2f64.powi(128)) as usize, MAX_VECTORS * LANES);
+        assert!(fits(most - 1, most - 1) && !fits(most + 1, most + 1));
+        assert!(fits(length - 5, 5) && !fits(length - 4, 5));
+    }
+}

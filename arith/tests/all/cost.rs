@@ -57,6 +57,13 @@ fn long_division_costs_one_operation_for_each_limb_of_quotient_and_divisor() {
 }
 
 #[test]
+fn a_number_below_the_modulus_is_reduced_for_nothing() {
+    let n = ones(20 * LIMB) / 5;
+    let (modulus, a) = (Modulus::new(&n).unwrap(), &n - 1);
+    assert_eq!(measure(Model::Schoolbook, &|| modulus.reduce(&a)).limb_operations, 0);
+}
+
+#[test]
 fn a_montgomery_square_costs_a_square_and_a_product() {
     let n = (ones(8 * LIMB) / 5) | Natural::ONE;
     let (modulus, x) = (Modulus::new(&n).unwrap(), &n / 3);
@@ -77,6 +84,11 @@ fn steps_on_words_are_counted() {
     assert_eq!(count(&|| _ = word::remainder(30, seven)).limb_operations, 1);
     // A subtraction and a shift for each of (31, 1), (15, 1), (7, 1) and (3, 1).
     assert_eq!(count(&|| _ = word::gcd(31, 1)).limb_operations, 2 * 4);
+    // A square and a product for each of the four bits after the lowest.
+    let power = count(&|| _ = n.pow(x, 0b10110));
+    assert_eq!((power.modular_multiplications, power.limb_operations), (8, 8 * 3));
+    // (31/33) goes through (2, 31), (30, 1), (14, 1), (6, 1) and (2, 1) to (0, 1), after one test.
+    assert_eq!(count(&|| _ = word::jacobi(31, 33)).limb_operations, 2 * 7);
     // A small top is reduced by one division, however long the bottom is.
     for top in [3, 12] {
         assert!((2..=8).contains(&count(&|| _ = word::jacobi(top, u64::MAX - 58)).limb_operations));

@@ -3,6 +3,8 @@
 //! Most of them check their own guesses and fall back on something slower, so a fault in one tends
 //! to leave every answer right. Only the counters show it.
 
+use std::collections::BTreeSet;
+
 use arith::algorithms::{self, Conversion, Division, Gcd, Jacobi, Multiplication, SquareRoot};
 use arith::cost::{self, Model};
 use arith::{Modulus, Natural};
@@ -72,6 +74,40 @@ fn an_algorithm_called_by_name_is_the_one_that_runs() {
         &|| _ = Conversion::Schoolbook.parse(&text, 10),
         &|| _ = Conversion::Recursive.parse(&text, 10),
         &|| _ = text.parse::<Natural>(),
+    );
+    same(
+        &|| _ = Conversion::Schoolbook.print(&a, 10),
+        &|| _ = Conversion::Recursive.print(&a, 10),
+        &|| _ = a.to_string(),
+    );
+}
+
+#[test]
+fn no_two_names_run_the_same_algorithm() {
+    fn assert_distinct<A: Copy>(all: &[A], work: impl Fn(A)) {
+        let costs = all.iter().map(|&it| count(Model::Schoolbook, || work(it)));
+        assert_eq!(costs.collect::<BTreeSet<_>>().len(), all.len());
+    }
+    let n = length_with_splits(4);
+    let (a, b, double) = (uniform(n, 1), uniform(n, 2), uniform(2 * n, 3));
+    assert_distinct(Multiplication::ALL, |it| _ = it.multiply(&a, &b));
+    assert_distinct(Multiplication::ALL, |it| _ = it.square(&a));
+    assert_distinct(Division::ALL, |it| _ = it.div_rem(&double, &a));
+    assert_distinct(Conversion::ALL, |it| _ = it.print(&a, 10));
+    assert_distinct(SquareRoot::ALL, |it| _ = it.sqrt(&a));
+}
+
+/// On schoolbook products, with n limbs as the unit of length. The quotient takes two blocks of ½,
+/// each with an estimate of ¼ and a remainder of ½. A step of the reciprocal from p/2 to p takes
+/// p²/2 + p²/4, so all of them up to p = ½ take ¼. That is 1¾ in all.
+#[test]
+fn newtons_division_costs_what_its_steps_add_up_to() {
+    let n = length_with_splits(7);
+    let (d, double) = (uniform(n, 1), uniform(2 * n, 2));
+    assert_ratio(
+        count(Model::Schoolbook, || Division::Newton.div_rem(&double, &d)),
+        n * n,
+        1.74..1.85,
     );
 }
 

@@ -68,7 +68,7 @@ fn loops_around_each_threshold() {
 #[test]
 fn mersenne_loops_around_the_weighted_transform() {
     let mut operands = Operands::new(6);
-    for limbs in lengths_around(&["weighted"], 600).split_off(&10) {
+    for limbs in lengths_around(&["weighted"], 1000).split_off(&10) {
         let bits = limbs * LIMB - operands.choose(0, LIMB - 1);
         assert_loops_are_right(&ones(bits), &operands.bits(bits - 1), &natural(0b1011));
     }

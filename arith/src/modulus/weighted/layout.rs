@@ -132,3 +132,19 @@ impl Layout {
 fn lanes_mut(vectors: &mut [Vector]) -> impl Iterator<Item = &mut u64> {
     vectors.iter_mut().flat_map(|vector| &mut vector.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A coefficient is a sum of N products of two digits, some doubled, and must stay below the
+    /// product of two primes of 50 bits.
+    #[test]
+    fn the_layout_is_the_shortest_that_is_exact() {
+        for (exponent, digits) in
+            [(86_243, 2048), (88_064, 2048), (88_065, 4096), (13_466_917, 1 << 19)]
+        {
+            assert_eq!(Layout::for_exponent(exponent).unwrap().digits(), digits, "{exponent}");
+        }
+    }
+}
