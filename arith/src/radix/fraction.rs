@@ -1,6 +1,7 @@
 //! Printing by halves without division, by Bernstein's scaled remainder tree.
 //!
-//! Its products are longer than the divisions that they replace, so it pays only with a transform.
+//! Its products are longer than the divisions that they replace, so it pays only where products
+//! are cheap: on vectors, or by a transform.
 //!
 //! A number v of k digits is held as a binary fraction y ≈ (v + ½)/r^k. With v = high·r^l + low,
 //! and P = r^(k−l), one product gives
