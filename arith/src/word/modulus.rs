@@ -105,22 +105,31 @@ impl WordModulus {
     /// base^exponent.
     #[inline]
     pub fn pow(&self, base: WordResidue, exponent: u64) -> WordResidue {
+        // Asking once keeps the counters out of so short a loop.
+        if is_measuring() {
+            return self.pow_by(base, exponent, |a, b| self.mul(a, b));
+        }
+        self.pow_by(base, exponent, |a, b| {
+            let (low, high) = a.0.carrying_mul(b.0, 0);
+            self.reduce(low, high)
+        })
+    }
+
+    #[inline(always)]
+    fn pow_by(
+        &self,
+        base: WordResidue,
+        exponent: u64,
+        mul: impl Fn(WordResidue, WordResidue) -> WordResidue,
+    ) -> WordResidue {
         // From the low bit up, the squares do not wait for the products.
         let (mut square, mut rest) = (base, exponent >> 1);
         let mut power = if exponent & 1 == 1 { base } else { self.one };
-        // One tally at the end keeps the counters out of so short a loop.
-        let mut products = 0;
-        let mut mul = |a: WordResidue, b: WordResidue| {
-            let (low, high) = a.0.carrying_mul(b.0, 0);
-            products += 1;
-            self.reduce(low, high)
-        };
         while rest != 0 {
             square = mul(square, square);
             power = mul(power, select_unpredictable(rest & 1 == 1, square, self.one));
             rest >>= 1;
         }
-        tally_products(products);
         power
     }
 
@@ -140,17 +149,12 @@ impl WordModulus {
     }
 }
 
-/// Tallies modular products, each with the two limb products that its reduction takes.
-#[inline(always)]
-fn tally_products(count: usize) {
-    if is_measuring() {
-        tally_multiplications(count);
-        tally_limbs(3 * count);
-    }
-}
-
+/// The product, tallied with the two limb products that its reduction takes.
 #[inline(always)]
 fn product(a: WordResidue, b: WordResidue) -> (u64, u64) {
-    tally_products(1);
+    if is_measuring() {
+        tally_multiplications(1);
+        tally_limbs(3);
+    }
     a.0.carrying_mul(b.0, 0)
 }
