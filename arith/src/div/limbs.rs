@@ -51,6 +51,20 @@ impl LimbDivisor {
         a.iter().rfold(0, |rest, &limb| self.step(rest, limb).1) >> self.shift
     }
 
+    /// The remainders for several divisors. A step waits for the one before, so they go in step.
+    pub(crate) fn remainders<const N: usize>(divisors: [Self; N], a: &[Limb]) -> [Limb; N] {
+        tally_limbs(N * (a.len() + 1));
+        // A normalised divisor is a multiple of the true one, and needs no shifts.
+        let multiples = divisors.map(|divisor| Self { shift: 0, ..divisor });
+        let mut rests = [0; N];
+        for &limb in a.iter().rev() {
+            for (rest, multiple) in rests.iter_mut().zip(&multiples) {
+                *rest = multiple.step(*rest, limb).1;
+            }
+        }
+        std::array::from_fn(|i| divisors[i].step(0, rests[i]).1 >> divisors[i].shift)
+    }
+
     /// Brings down one limb. The remainder comes and goes shifted like the divisor.
     #[inline(always)]
     fn step(self, rest: Limb, limb: Limb) -> (Limb, Limb) {

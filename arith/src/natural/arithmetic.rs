@@ -159,4 +159,17 @@ impl Natural {
             (None, None) => (self % divisor.get()).low_u64(),
         }
     }
+
+    /// The remainder modulo each of many words, in less time than one by one.
+    pub fn rem_each_u64(&self, divisors: &[NonZeroU64]) -> Vec<u64> {
+        let mut remainders = Vec::with_capacity(divisors.len());
+        for group in divisors.as_chunks::<4>().0 {
+            let limbs = group.map(|divisor| Limb::try_from(divisor.get()).ok());
+            let [Some(a), Some(b), Some(c), Some(d)] = limbs else { break };
+            let found = LimbDivisor::remainders([a, b, c, d].map(LimbDivisor::new), self.limbs());
+            remainders.extend(found.map(u64::from));
+        }
+        remainders.extend(divisors[remainders.len()..].iter().map(|&it| self.rem_u64(it)));
+        remainders
+    }
 }

@@ -106,6 +106,11 @@ fn operators_with_a_word() {
             assert_is(&(&x % word), Some(a % b));
             assert_eq!(u128::from(x.rem_u64(divisor)), a % b);
         }
+        // Divisors of every length, the shortest first, so that narrow limbs hold some of them.
+        let divisors: Vec<_> =
+            (0..64).rev().flat_map(|shift| NonZeroU64::new(word >> shift)).collect();
+        let expected: Vec<_> = divisors.iter().map(|d| (a % u128::from(d.get())) as u64).collect();
+        assert_eq!(x.rem_each_u64(&divisors), expected);
     });
 }
 

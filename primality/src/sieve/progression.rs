@@ -118,7 +118,7 @@ impl Progression {
             return 0;
         }
         // Any other step costs a second remainder and an inverse for each sieving prime.
-        let cost = if self.step.is_power_of_two() { 1 << 13 } else { 1 << 15 };
+        let cost = if self.step.is_power_of_two() { 1 << 14 } else { 1 << 15 };
         // The cap keeps the product of two residues within a word.
         (self.first.bits().saturating_pow(3).saturating_mul(primes) / cost).clamp(200, 1 << 31)
     }
@@ -209,16 +209,19 @@ pub(crate) fn first_prime_from(
 /// `n` modulo each of `primes`, with one pass over `n` for as many primes as fit in a word.
 pub(crate) fn remainders(n: &Natural, primes: &[u64]) -> Vec<u64> {
     let nonzero = |prime: u64| NonZeroU64::new(prime).expect("a prime is not zero");
-    let mut remainders = Vec::with_capacity(primes.len());
-    while remainders.len() < primes.len() {
-        let rest = &primes[remainders.len()..];
+    let (mut products, mut groups, mut rest) = (Vec::new(), Vec::new(), primes);
+    while !rest.is_empty() {
         let (mut product, mut count) = (NonZeroU64::MIN, 0);
         while let Some(larger) = rest.get(count).and_then(|&p| product.checked_mul(nonzero(p))) {
             (product, count) = (larger, count + 1);
         }
-        let shared = n.rem_u64(product);
-        remainders
-            .extend(rest[..count].iter().map(|&p| arith::word::remainder(shared, nonzero(p))));
+        products.push(product);
+        groups.push(&rest[..count]);
+        rest = &rest[count..];
+    }
+    let mut remainders = Vec::with_capacity(primes.len());
+    for (group, shared) in groups.into_iter().zip(n.rem_each_u64(&products)) {
+        remainders.extend(group.iter().map(|&p| arith::word::remainder(shared, nonzero(p))));
     }
     remainders
 }

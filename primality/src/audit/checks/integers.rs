@@ -47,7 +47,10 @@ fn linear(trial: &mut Trial) -> bool {
         && bitwise(|a, b| a & b).is(&(&x & &y))
         && bitwise(|a, b| a | b).is(&(&x | &y))
         && bitwise(|a, b| a ^ b).is(&(&x ^ &y))
-        && NonZeroU64::new(word).is_none_or(|divisor| x.rem_u64(divisor) == a.rem_word(word))
+        && NonZeroU64::new(word).is_none_or(|divisor| {
+            let expected = a.rem_word(word);
+            x.rem_u64(divisor) == expected && x.rem_each_u64(&[divisor; 4]) == [expected; 4]
+        })
 }
 
 pub(super) fn product(
