@@ -197,3 +197,16 @@ pub(crate) fn below(mut a: Natural, n: &Natural) -> Natural {
     }
     a
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_long_modulus_of_special_form_is_kept_out_of_the_lanes() {
+        let by_form = |bits, less| {
+            Modulus::new(&(Natural::power_of_two(bits) - less)).unwrap().reduces_by_form()
+        };
+        assert_eq!([by_form(20_000, 1), by_form(20_000, 3), by_form(7, 1)], [true, false, false]);
+    }
+}

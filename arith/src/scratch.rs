@@ -43,3 +43,17 @@ pub(crate) fn with_vectors<T>(length: usize, job: impl FnOnce(&mut [Vector]) -> 
     }
     result
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_thread_keeps_its_vectors_unless_they_are_many() {
+        let mark = Vector([7; 8]);
+        for (length, kept) in [(4, true), (KEPT_VECTORS + 1, false)] {
+            with_vectors(length, |vectors| vectors[0] = mark);
+            assert_eq!(with_vectors(4, |vectors| vectors[0] == mark), kept);
+        }
+    }
+}

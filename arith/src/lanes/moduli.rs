@@ -135,3 +135,14 @@ fn prefer_unless_negative(simd: impl Simd, out: &mut [Vector], preferred: &mut [
         *out = simd.select(not_negative, *preferred, *out);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::digits_for;
+
+    #[test]
+    fn digits_are_rounded_up_no_further_than_to_whole_blocks() {
+        let rounded = [2, 2, 3, 4, 5, 6, 8, 8, 9, 10, 12, 12, 15, 15, 15];
+        assert_eq!(Vec::from_iter((1..=15).map(|digits| digits_for(52 * digits - 3))), rounded);
+    }
+}

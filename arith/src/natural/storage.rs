@@ -102,3 +102,17 @@ impl Deref for Limbs {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn up_to_256_bits_stay_off_the_heap() {
+        for (bits, inline) in [(256, true), (256 + LIMB_BITS, false)] {
+            let mut limbs = Limbs::EMPTY;
+            let copy = Limbs::from(&*limbs.resize((bits / LIMB_BITS) as usize));
+            assert_eq!([limbs, copy].map(|it| matches!(it, Limbs::Inline { .. })), [inline; 2]);
+        }
+    }
+}

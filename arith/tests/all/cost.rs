@@ -159,3 +159,14 @@ fn a_nested_measurement_also_adds_to_the_outer_one() {
     assert_eq!(total.limb_operations, 2 * alone.limb_operations);
     assert!(alone != Cost::default() && !cost::is_measuring());
 }
+
+#[test]
+fn the_weighted_transform_gives_the_same_answer_when_counted() {
+    let thresholds = cost::measure(Model::Fastest, arith::algorithms::thresholds).0;
+    let limbs = thresholds.iter().find(|it| it.name == "weighted_transform").unwrap().limbs as u64;
+    let n = ones(limbs * LIMB - 1);
+    let x = &n / 7;
+    let (found, _) =
+        cost::measure(Model::Fastest, || Modulus::new(&n).unwrap().square_repeatedly(&x, 1));
+    assert!(found == x.square() % &n);
+}

@@ -157,3 +157,11 @@ fn only_available_kernels_can_be_chosen() {
         assert_eq!(Kernel::best(), Kernel::Portable);
     }
 }
+
+#[test]
+fn only_the_vector_kernel_works_in_batches() {
+    for context in crate::support::contexts() {
+        let expected = if context.kernel() == Kernel::Ifma { 8 } else { 1 };
+        assert_eq!(context.run(arith::batch_width), expected);
+    }
+}
