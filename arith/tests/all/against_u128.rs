@@ -390,3 +390,12 @@ fn signed_integers() {
         }
     });
 }
+
+#[test]
+fn the_jacobi_symbol_of_a_short_word_with_many_twos() {
+    for n in (u64::MAX - 20..=u64::MAX).step_by(2) {
+        for a in (0..52).flat_map(|twos| [3 << twos, 11 << twos]) {
+            assert_eq!(word::jacobi(a, n), Some(plain::jacobi(a.into(), n.into())), "({a}/{n})");
+        }
+    }
+}

@@ -93,3 +93,15 @@ fn trailing_junk_is_not_dropped() {
         assert!(text.parse::<Natural>().is_err(), "{text:?}");
     }
 }
+
+/// A run of zeros or nines puts a fraction right beside a digit's edge, at every split.
+#[test]
+fn long_runs_of_zeros_and_nines_are_printed_exactly() {
+    for length in [300, 2500, 6001] {
+        for filler in ["0", "9"] {
+            let text = format!("7{}", filler.repeat(length));
+            let n = Conversion::Schoolbook.parse(&text, 10).unwrap();
+            assert!(Conversion::ALL.iter().all(|it| it.print(&n, 10).unwrap() == text), "{length}");
+        }
+    }
+}
