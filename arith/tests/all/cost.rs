@@ -170,3 +170,12 @@ fn the_weighted_transform_gives_the_same_answer_when_counted() {
         cost::measure(Model::Fastest, || Modulus::new(&n).unwrap().square_repeatedly(&x, 1));
     assert!(found == x.square() % &n);
 }
+
+#[test]
+fn costs_add_field_by_field() {
+    let n = WordModulus::new(101).unwrap();
+    let x = n.residue(5);
+    let (_, one) = cost::measure(Model::Fastest, || n.square(x));
+    let three = one + one + one;
+    assert_eq!((three.modular_multiplications, three.limb_operations), (3, 9));
+}
