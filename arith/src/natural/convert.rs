@@ -38,7 +38,11 @@ impl Natural {
     }
 
     /// The number with these base-256 digits, least significant first.
+    #[inline]
     pub fn from_bytes_le(bytes: &[u8]) -> Self {
+        if bytes.len() <= size_of::<u128>() {
+            return bytes.iter().rfold(0, |value, &byte| value << 8 | u128::from(byte)).into();
+        }
         let word = |chunk: &[u8]| chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
         Self::from_fields(8 * bytes.len() as u64, (0..).step_by(64).zip(bytes.chunks(8).map(word)))
     }

@@ -65,7 +65,7 @@ impl<'a> Ring<'a> {
         let mut bytes = polynomial.to_bytes_le();
         let word = self.n.to_u64().and_then(NonZeroU64::new);
         for slot in bytes.chunks_mut(self.slot_bytes) {
-            let coefficient = read(slot);
+            let coefficient = Natural::from_bytes_le(slot);
             match word {
                 Some(n) => overwrite(slot, &coefficient.rem_u64(n).to_le_bytes()),
                 None => overwrite(slot, &(coefficient % self.n).to_bytes_le()),
@@ -77,14 +77,6 @@ impl<'a> Ring<'a> {
     fn slot_bits(&self) -> u64 {
         8 * self.slot_bytes as u64
     }
-}
-
-/// Slots of up to two words, which is all that a quick run meets, take the short way.
-fn read(slot: &[u8]) -> Natural {
-    if slot.len() > size_of::<u128>() {
-        return Natural::from_bytes_le(slot);
-    }
-    slot.iter().rfold(0, |value, &byte| value << 8 | u128::from(byte)).into()
 }
 
 /// A residue is no larger than the coefficient that it replaces, so only zeros can be cut off.
