@@ -174,7 +174,7 @@ fn bad_searches_are_errors() {
 #[ignore = "reads the folder in PRIMEWITNESS_VECTORS"]
 fn counts_match_the_vectors() {
     let folder = std::env::var("PRIMEWITNESS_VECTORS").expect("PRIMEWITNESS_VECTORS is set");
-    for ((search, name), digits) in tables().into_iter().zip([9, 9, 10, 12]) {
+    for ((search, name), digits) in tables().into_iter().zip([10, 10, 10, 12]) {
         let table = std::fs::read_to_string(format!("{folder}/sequences/{name}.txt")).unwrap();
         let counts = table.lines().filter(|line| !line.starts_with('#')).take(digits as usize);
         let counts: Vec<usize> =
