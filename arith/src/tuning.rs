@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use crate::limb::BITS;
 use crate::machine::Machine;
@@ -117,7 +117,7 @@ fn bits(limbs: usize) -> u64 {
 }
 
 fn odd(limbs: usize) -> Natural {
-    let rng = &mut StdRng::seed_from_u64(limbs as u64);
+    let rng = &mut ChaCha12Rng::seed_from_u64(limbs as u64);
     Natural::random_bits(bits(limbs), rng) | Natural::power_of_two(bits(limbs) - 1) | 1
 }
 
@@ -149,7 +149,7 @@ fn halving(limbs: usize) -> Box<dyn FnMut()> {
 }
 
 fn pair(length: u64) -> [Natural; 2] {
-    let rng = &mut StdRng::seed_from_u64(length);
+    let rng = &mut ChaCha12Rng::seed_from_u64(length);
     [(); 2].map(|()| Natural::random_bits(length, rng) | Natural::power_of_two(length - 1))
 }
 

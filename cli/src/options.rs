@@ -6,7 +6,7 @@ use arith::Kernel;
 use arith::cost::{self, Cost, Model};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use crate::expression;
 
@@ -47,10 +47,10 @@ pub(crate) enum Seed {
 }
 
 impl Seed {
-    pub(crate) fn rng(self) -> StdRng {
+    pub(crate) fn rng(self) -> ChaCha12Rng {
         match self {
-            Seed::Word(word) => StdRng::seed_from_u64(word),
-            Seed::Key(key) => StdRng::from_seed(key),
+            Seed::Word(word) => ChaCha12Rng::seed_from_u64(word),
+            Seed::Key(key) => ChaCha12Rng::from_seed(key),
         }
     }
 }

@@ -8,7 +8,7 @@ use arith::{Context, Kernel, Natural};
 use primality::checkpoint::ROLLBACK_STAGE;
 use primality::{Control, Progress};
 use rand::SeedableRng;
-use rand::rngs::{StdRng, SysRng};
+use rand::rngs::{ChaCha12Rng, SysRng};
 
 use crate::expression;
 use crate::failure::Failure;
@@ -77,9 +77,9 @@ impl Session {
     }
 
     /// A cryptographic generator, started from `--seed` or by the operating system.
-    pub(crate) fn rng(&self) -> Result<StdRng, Failure> {
+    pub(crate) fn rng(&self) -> Result<ChaCha12Rng, Failure> {
         let Some(seed) = self.options.seed else {
-            return StdRng::try_from_rng(&mut SysRng).map_err(|error| {
+            return ChaCha12Rng::try_from_rng(&mut SysRng).map_err(|error| {
                 Failure::new(format!("the system gives no random numbers: {error}"))
                     .fix("give --seed")
             });

@@ -28,7 +28,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use arith::Natural;
 use rand::Rng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 pub use self::error::Error;
 pub use self::method::Method;
@@ -186,7 +186,7 @@ impl Generator {
         }
     }
 
-    fn draw(&self, rng: &mut StdRng, control: Control) -> Result<Generated, Error> {
+    fn draw(&self, rng: &mut ChaCha12Rng, control: Control) -> Result<Generated, Error> {
         let Self { bits, rounds, .. } = *self;
         loop {
             let generated = match self.method {

@@ -13,7 +13,7 @@ use primality::Control;
 use primality::testing::{self, Test};
 use primality::verdict::Verdict;
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use self::method::MethodOptions;
 use crate::failure::Failure;
@@ -73,7 +73,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
 }
 
 fn answer_alone(test: &Test, batch: &Batch, page: &mut Page, session: &Session) {
-    let (mut never_drawn, mut numbers) = (StdRng::seed_from_u64(0), Vec::new());
+    let (mut never_drawn, mut numbers) = (ChaCha12Rng::seed_from_u64(0), Vec::new());
     let mut start = 0;
     while start < batch.len() {
         // A run of numbers ends at a bad item, if not sooner.
@@ -95,7 +95,7 @@ fn answer_alone(test: &Test, batch: &Batch, page: &mut Page, session: &Session) 
 struct Tester<'a> {
     test: &'a Test,
     cost: CostOption,
-    rng: StdRng,
+    rng: ChaCha12Rng,
     session: &'a Session,
 }
 

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 
 use arith::{Context, LIMB_BITS, algorithms};
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::trial::Trial;
 use super::{Outcome, Tally};
@@ -68,7 +68,7 @@ impl Check {
         };
         let coverage = format!("{judge}, {} sizes up to {largest} bits", sizes.len());
         let mut tally = Tally::new(&self.name, Context::current().kernel(), coverage);
-        let mut rng = StdRng::seed_from_u64(seed);
+        let mut rng = ChaCha12Rng::seed_from_u64(seed);
         for bits in sizes {
             for round in 0..self.rounds(bits) {
                 let mut trial = Trial::new(&mut rng, bits, round == 0);

@@ -1,6 +1,6 @@
 //! The operands of one case of the self-audit.
 
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 use rand::{Rng, RngExt};
 
 use super::reference::Reference;
@@ -12,7 +12,7 @@ use super::reference::Reference;
 pub(super) struct Trial<'a> {
     /// The size that this case is to exercise.
     pub(super) bits: u64,
-    rng: &'a mut StdRng,
+    rng: &'a mut ChaCha12Rng,
     all_ones: bool,
     drawn: Vec<Reference>,
 }
@@ -20,7 +20,7 @@ pub(super) struct Trial<'a> {
 impl<'a> Trial<'a> {
     /// With `all_ones`, operands have full length and every bit set, which takes each accumulator
     /// to its limit.
-    pub(super) fn new(rng: &'a mut StdRng, bits: u64, all_ones: bool) -> Self {
+    pub(super) fn new(rng: &'a mut ChaCha12Rng, bits: u64, all_ones: bool) -> Self {
         Self { bits, rng, all_ones, drawn: Vec::new() }
     }
 

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use arith::cost::{self, Model};
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::judge::{Growth, figure};
 use super::notebook::{Halt, Notebook};
@@ -83,7 +83,7 @@ impl Notebook<'_> {
         &mut self,
         sizes: impl IntoIterator<Item = u64>,
         each: usize,
-        make: impl Fn(u64, &mut StdRng) -> T,
+        make: impl Fn(u64, &mut ChaCha12Rng) -> T,
     ) -> Inputs<T> {
         let seed = rand::Rng::next_u64(&mut self.rng);
         let of_size = |bits| (bits as f64, (0..each).map(|_| make(bits, &mut self.rng)).collect());
@@ -95,9 +95,9 @@ impl Notebook<'_> {
         name: impl Into<String>,
         model: Model,
         inputs: &Inputs<T>,
-        work: impl Fn(&T, &mut StdRng) -> Result<R, Halt>,
+        work: impl Fn(&T, &mut ChaCha12Rng) -> Result<R, Halt>,
     ) -> Result<Counts, Halt> {
-        let mut rng = StdRng::seed_from_u64(inputs.seed);
+        let mut rng = ChaCha12Rng::seed_from_u64(inputs.seed);
         let (mut multiplications, mut limb_operations, mut seconds) = (vec![], vec![], vec![]);
         for (size, group) in &inputs.by_size {
             let start = Instant::now();
@@ -139,7 +139,7 @@ impl Notebook<'_> {
         title: &str,
         inputs: &Inputs<T>,
         rules: &Rules,
-        work: impl Fn(&T, &mut StdRng) -> Result<R, Halt>,
+        work: impl Fn(&T, &mut ChaCha12Rng) -> Result<R, Halt>,
     ) -> Result<(), Halt> {
         let mut all = Vec::new();
         for (model, rule) in rules.limb_operations {

@@ -1,7 +1,7 @@
 //! What an experiment works with, and where it writes down its checks and charts.
 
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::judge::{self, Breach, Chance, Sample};
 use super::{Chart, Check, Claim, Finding, Laboratory, Method, Role, Series};
@@ -26,7 +26,7 @@ pub(super) fn alone() -> Control<'static> {
 }
 
 pub(super) struct Notebook<'a> {
-    pub(super) rng: StdRng,
+    pub(super) rng: ChaCha12Rng,
     pub(super) finding: Finding,
     thorough: bool,
     pub(super) report: &'a (dyn Fn() -> Result<(), Cancelled> + Sync),
@@ -43,7 +43,7 @@ impl<'a> Notebook<'a> {
         let material = laboratory.seed.to_le_bytes().into_iter().chain(claim.id.bytes());
         key.iter_mut().zip(material).for_each(|(slot, byte)| *slot = byte);
         let finding = Finding { claim, checks: vec![], charts: vec![], wall_times: vec![] };
-        Self { rng: StdRng::from_seed(key), finding, thorough: laboratory.thorough, report }
+        Self { rng: ChaCha12Rng::from_seed(key), finding, thorough: laboratory.thorough, report }
     }
 
     pub(super) fn close(mut self, ending: Result<(), Halt>) -> Result<Finding, Cancelled> {
@@ -99,7 +99,7 @@ impl<'a> Notebook<'a> {
     pub(super) fn sample(
         &mut self,
         trials: u64,
-        mut event: impl FnMut(&mut StdRng) -> Result<bool, Halt>,
+        mut event: impl FnMut(&mut ChaCha12Rng) -> Result<bool, Halt>,
     ) -> Result<Sample, Halt> {
         let mut hits = 0;
         for trial in 0..trials {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use arith::Natural;
 use rand::SeedableRng;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::counting::BITS;
 use super::notebook::alone;
@@ -29,7 +29,7 @@ const FAMILIES: [(Family, &str); 3] = [
 ];
 
 /// A test's chart, and how to make its inputs.
-fn plan(method: Method) -> (Family, fn(u64, &mut StdRng) -> Natural) {
+fn plan(method: Method) -> (Family, fn(u64, &mut ChaCha12Rng) -> Natural) {
     match method {
         Method::Naive | Method::Trial | Method::Wilson | Method::Aks => {
             (Family::Slow, inputs::prime)
@@ -47,7 +47,7 @@ pub(super) fn charts(laboratory: &Laboratory, control: Control) -> Result<Vec<Ch
     let longest = if laboratory.thorough { 4096 } else { 2048 };
     let long_sizes = || (6..).map(|k| 1 << k).take_while(|&bits| bits <= longest);
     let total = (Method::ALL.len() + generate::Method::ALL.len()) as u64;
-    let rng = StdRng::seed_from_u64(laboratory.seed);
+    let rng = ChaCha12Rng::seed_from_u64(laboratory.seed);
     let mut stopwatch = Stopwatch { rng, patience, control, done: 0, total };
     let chart = |title, series| Chart::new(title, BITS, Axis::log("seconds"), series);
 
@@ -60,18 +60,20 @@ pub(super) fn charts(laboratory: &Laboratory, control: Control) -> Result<Vec<Ch
                 _ => long_sizes().collect(),
             };
             let test = Test::new(method);
-            let run = |n: &Natural, rng: &mut StdRng| black_box(test.run(n, rng, alone())).is_ok();
+            let run =
+                |n: &Natural, rng: &mut ChaCha12Rng| black_box(test.run(n, rng, alone())).is_ok();
             series.push(stopwatch.series(method.name(), sizes, plan(method).1, 1, run)?);
         }
         charts.push(chart(title, series));
     }
     let mut series = Vec::new();
     for &method in generate::Method::ALL {
-        let make = |bits, _: &mut StdRng| match method {
+        let make = |bits, _: &mut ChaCha12Rng| match method {
             generate::Method::Range => Generator::range(Natural::power_of_two(bits)),
             _ => Generator::new(method, bits),
         };
-        let run = |it: &Generator, rng: &mut StdRng| black_box(it.generate(rng, alone())).is_ok();
+        let run =
+            |it: &Generator, rng: &mut ChaCha12Rng| black_box(it.generate(rng, alone())).is_ok();
         series.push(stopwatch.series(method.name(), long_sizes(), make, 5, run)?);
     }
     charts.push(chart("Generators", series));
@@ -79,7 +81,7 @@ pub(super) fn charts(laboratory: &Laboratory, control: Control) -> Result<Vec<Ch
 }
 
 struct Stopwatch<'a> {
-    rng: StdRng,
+    rng: ChaCha12Rng,
     /// A method that takes longer than this at one size is not tried at the next.
     patience: Duration,
     control: Control<'a>,
@@ -96,9 +98,9 @@ impl Stopwatch<'_> {
         &mut self,
         name: &str,
         sizes: impl IntoIterator<Item = u64>,
-        make: impl Fn(u64, &mut StdRng) -> T,
+        make: impl Fn(u64, &mut ChaCha12Rng) -> T,
         runs: u32,
-        run: impl Fn(&T, &mut StdRng) -> bool,
+        run: impl Fn(&T, &mut ChaCha12Rng) -> bool,
     ) -> Result<Series, Cancelled> {
         let mut points = Vec::new();
         'sizes: for bits in sizes {

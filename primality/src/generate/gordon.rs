@@ -9,7 +9,7 @@
 
 use arith::Natural;
 use rand::RngExt;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::streams::between;
 use super::{Generated, StrongFactors, sieved};
@@ -19,7 +19,7 @@ use crate::{Cancelled, Control};
 /// A strong prime of `bits` ≥ 4 bits.
 pub(super) fn generate(
     bits: u64,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Generated, Cancelled> {
     let spare_bits = (u64::from(bits.ilog2()) + 5).min(bits / 4);

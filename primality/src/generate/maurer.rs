@@ -9,7 +9,7 @@
 
 use arith::{Modulus, Natural};
 use rand::RngExt;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::streams::{between, odd_with_bits};
 use super::{Generated, sieved};
@@ -24,7 +24,7 @@ const SMALL_BITS: u64 = 20;
 /// A prime of `bits` ≥ 2 bits, with its certificate.
 pub(super) fn generate(
     bits: u64,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Generated, Cancelled> {
     let mut blocks = chain(bits, rng, control)?;
@@ -35,7 +35,7 @@ pub(super) fn generate(
 }
 
 /// Blocks of which each relies on the one before, and the last has `bits` bits.
-fn chain(bits: u64, rng: &mut StdRng, control: Control) -> Result<Vec<Block>, Cancelled> {
+fn chain(bits: u64, rng: &mut ChaCha12Rng, control: Control) -> Result<Vec<Block>, Cancelled> {
     if bits <= SMALL_BITS {
         return Ok(vec![Block { n: small_prime(bits, rng), reason: Reason::Small }]);
     }
@@ -54,7 +54,7 @@ fn chain(bits: u64, rng: &mut StdRng, control: Control) -> Result<Vec<Block>, Ca
     }
 }
 
-fn small_prime(bits: u64, rng: &mut StdRng) -> Natural {
+fn small_prime(bits: u64, rng: &mut ChaCha12Rng) -> Natural {
     loop {
         let n = odd_with_bits(bits, rng).low_u64();
         if (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor)) {
@@ -64,7 +64,7 @@ fn small_prime(bits: u64, rng: &mut StdRng) -> Natural {
 }
 
 /// The size of q: ⌊ρl⌋ + 1.
-fn factor_bits(bits: u64, rng: &mut StdRng) -> u64 {
+fn factor_bits(bits: u64, rng: &mut ChaCha12Rng) -> u64 {
     if bits <= 2 * SMALL_BITS {
         return bits / 2 + 1;
     }
@@ -80,7 +80,7 @@ fn factor_bits(bits: u64, rng: &mut StdRng) -> u64 {
 fn prove(
     n: Natural,
     q: &Natural,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Option<Block>, Cancelled> {
     let twice_r = (&n - 1) / q;

@@ -9,7 +9,7 @@
 //! Words need no sieve. They are drawn one by one, which is exactly uniform.
 
 use arith::Natural;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 use rand::seq::SliceRandom;
 
 use super::streams::{between, with_bits};
@@ -20,7 +20,7 @@ use crate::{Cancelled, Control};
 pub(super) fn of_size(
     bits: u64,
     sought: Sought,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Natural, Cancelled> {
     if bits <= 64 {
@@ -40,7 +40,7 @@ pub(super) fn among(
     step: &Natural,
     count: &Natural,
     sought: Sought,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Natural, Cancelled> {
     let stretch = u64::from(sought.stretch(first.bits()));

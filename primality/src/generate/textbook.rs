@@ -8,7 +8,7 @@
 use std::ops::ControlFlow;
 
 use arith::Natural;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use super::streams::{Streams, between, odd_with_bits};
 use super::{Error, Generated};
@@ -22,10 +22,10 @@ use crate::{Cancelled, Control, parallel};
 pub(super) fn primegen(
     bits: u64,
     rounds: u32,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Generated, Error> {
-    let draw = |rng: &mut StdRng| (odd_with_bits(bits, rng), 1);
+    let draw = |rng: &mut ChaCha12Rng| (odd_with_bits(bits, rng), 1);
     let search = Search { draw, bits, test: Method::SolovayStrassen, later_rounds: rounds - 1 };
     search.run(2 * bits * bits, rng, control)
 }
@@ -34,11 +34,11 @@ pub(super) fn primegen(
 pub(super) fn range(
     max: &Natural,
     rounds: u32,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<Generated, Error> {
     // The test rejects an even number before it draws a base, so none takes up a lane.
-    let draw = |rng: &mut StdRng| {
+    let draw = |rng: &mut ChaCha12Rng| {
         let mut draws = std::iter::repeat_with(|| between(2, max, rng)).zip(1..);
         draws.find(|(n, _)| n.is_odd() || *n == 2).expect("the draws do not end")
     };
@@ -51,7 +51,7 @@ pub(super) fn passes(
     test: Method,
     rounds: u32,
     n: &Natural,
-    rng: &mut StdRng,
+    rng: &mut ChaCha12Rng,
     control: Control,
 ) -> Result<bool, Cancelled> {
     if rounds == 0 {
@@ -78,8 +78,8 @@ struct Entry {
     passed: bool,
 }
 
-impl<D: Fn(&mut StdRng) -> (Natural, u64) + Sync> Search<D> {
-    fn run(&self, limit: u64, rng: &mut StdRng, control: Control) -> Result<Generated, Error> {
+impl<D: Fn(&mut ChaCha12Rng) -> (Natural, u64) + Sync> Search<D> {
+    fn run(&self, limit: u64, rng: &mut ChaCha12Rng, control: Control) -> Result<Generated, Error> {
         let streams = Streams::new(rng);
         let threads = if self.bits < LEAST_BITS_FOR_THREADS { 1 } else { control.thread_count() };
         let lanes = lanes_for(self.bits);
@@ -114,7 +114,7 @@ impl<D: Fn(&mut StdRng) -> (Natural, u64) + Sync> Search<D> {
     }
 
     /// Draws a candidate and a base from each stream, and runs the round.
-    fn first_round(&self, streams: impl Iterator<Item = StdRng>) -> Vec<Entry> {
+    fn first_round(&self, streams: impl Iterator<Item = ChaCha12Rng>) -> Vec<Entry> {
         // Solovay–Strassen draws its bases from 1..=n − 1, and Miller–Rabin from 2..=n − 2.
         let (witness, margin) = match self.test {
             Method::SolovayStrassen => (Witness::Jacobi, 1),
@@ -148,10 +148,11 @@ mod tests {
     fn a_search_gives_up_after_exactly_its_limit() {
         // One base in four is a liar for 9, so some of its draws reach the later rounds.
         for composite in [Natural::from(9u64), Natural::power_of_two(512) + 1] {
-            let draw = |_: &mut StdRng| (composite.clone(), 1);
+            let draw = |_: &mut ChaCha12Rng| (composite.clone(), 1);
             let test = Method::SolovayStrassen;
             let search = Search { draw, bits: composite.bits(), test, later_rounds: 40 };
-            let result = search.run(37, &mut StdRng::seed_from_u64(1), Control::new().threads(2));
+            let result =
+                search.run(37, &mut ChaCha12Rng::seed_from_u64(1), Control::new().threads(2));
             assert_eq!(result, Err(Error::GaveUp { candidates: 37 }));
         }
     }

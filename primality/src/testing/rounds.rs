@@ -9,7 +9,7 @@ use std::f64::consts::LN_2;
 use std::ops::{ControlFlow, Range};
 
 use arith::Natural;
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 use rand::{Rng, SeedableRng};
 
 use super::job::Job;
@@ -31,9 +31,9 @@ impl Seed {
     }
 
     /// A generator of its own for each round. Its cipher makes related keys look independent.
-    fn for_round(mut self, round: u64) -> StdRng {
+    fn for_round(mut self, round: u64) -> ChaCha12Rng {
         self.0.iter_mut().zip(round.to_le_bytes()).for_each(|(byte, mask)| *byte ^= mask);
-        StdRng::from_seed(self.0)
+        ChaCha12Rng::from_seed(self.0)
     }
 }
 

@@ -2,18 +2,18 @@
 //!
 //! Outputs lie inside a larger buffer that is compared whole, so the words around them are guards.
 
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::{detect_adx, detect_ifma};
 use crate::kernel::{Portable, Rows, Simd, Vector};
 
 /// Words that are mostly all ones or all zeros, which is where carries go wrong.
-fn word(rng: &mut StdRng) -> u64 {
+fn word(rng: &mut ChaCha12Rng) -> u64 {
     [0, 1, u64::MAX, u64::MAX, u64::MAX - 1, rng.random(), rng.random()][rng.random_range(0..7)]
 }
 
-fn words(rng: &mut StdRng, length: usize, all_ones: bool) -> Vec<u64> {
+fn words(rng: &mut ChaCha12Rng, length: usize, all_ones: bool) -> Vec<u64> {
     (0..length).map(|_| if all_ones { u64::MAX } else { word(rng) }).collect()
 }
 
@@ -32,7 +32,7 @@ fn apply_row(rows: impl Rows, operation: usize, out: &mut [u64], a: &[u64], b: u
 #[test]
 fn adx_rows_match_their_twins_and_stay_in_bounds() {
     let Some(adx) = detect_adx() else { return eprintln!("skipped: this processor lacks ADX") };
-    let rng = &mut StdRng::seed_from_u64(1);
+    let rng = &mut ChaCha12Rng::seed_from_u64(1);
     for length in 0..70 {
         for round in 0..160 {
             let (operation, start, all_ones) = (round % 4, 1 + round / 4 % 8, round < 4);
@@ -73,7 +73,7 @@ fn every_operation(simd: impl Simd, [a, b, c, counts]: [Vector; 4]) -> Vec<Vecto
 #[test]
 fn ifma_operations_match_their_twins() {
     let Some(ifma) = detect_ifma() else { return eprintln!("skipped: this processor lacks IFMA") };
-    let rng = &mut StdRng::seed_from_u64(2);
+    let rng = &mut ChaCha12Rng::seed_from_u64(2);
     for _ in 0..2000 {
         let mut operands = [(); 4].map(|()| Vector([(); 8].map(|()| word(rng))));
         operands[3] = Vector([(); 8].map(|()| rng.random_range(0..70)));

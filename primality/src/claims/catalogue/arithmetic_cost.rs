@@ -3,7 +3,7 @@
 use arith::algorithms::{Conversion, Division, Gcd, Jacobi, Multiplication, SquareRoot};
 use arith::cost::{self, Model};
 use arith::{Modulus, Natural};
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 
 use crate::claims::counting::{Counts, KARATSUBA, Rules, doublings};
 use crate::claims::inputs::{number, odd};
@@ -75,7 +75,7 @@ pub(super) static CLAIMS: &[Claim] = &[
                       Newton's reciprocal costs a constant number of products.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let operands = |bits, rng: &mut StdRng| (number(2 * bits, rng), number(bits, rng));
+            let operands = |bits, rng: &mut ChaCha12Rng| (number(2 * bits, rng), number(bits, rng));
             let all = Division::ALL.iter().map(|&method| {
                 let plan = match method {
                     Division::Schoolbook => QUADRATIC,
@@ -118,7 +118,7 @@ pub(super) static CLAIMS: &[Claim] = &[
                       Printing from fractions trades its divisions for longer products.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let decimal = |bits, rng: &mut StdRng| number(bits, rng).to_string();
+            let decimal = |bits, rng: &mut ChaCha12Rng| number(bits, rng).to_string();
             let mut all = Vec::new();
             for &method in Conversion::ALL {
                 let plan = || match method {
@@ -192,7 +192,7 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
 ];
 
-fn pair(bits: u64, rng: &mut StdRng) -> (Natural, Natural) {
+fn pair(bits: u64, rng: &mut ChaCha12Rng) -> (Natural, Natural) {
     (odd(bits, rng), odd(bits, rng))
 }
 
@@ -200,7 +200,7 @@ fn count<T, R>(
     lab: &mut Notebook,
     name: &str,
     Plan { model, log2_bits: (first, last), rule }: Plan,
-    make: impl Fn(u64, &mut StdRng) -> T,
+    make: impl Fn(u64, &mut ChaCha12Rng) -> T,
     work: impl Fn(&T) -> Result<R, Halt>,
 ) -> Result<(Counts, Growth), Halt> {
     let inputs = lab.inputs(doublings(first, last + lab.effort(0, 2)), 1, make);
@@ -220,7 +220,7 @@ fn power(lab: &mut Notebook) -> Result<(), Halt> {
     let range = format!("every exponent e from 1 to {last}");
     lab.for_all("log₂e to 2·log₂e multiplications", &range, cases);
 
-    let operands = |bits, rng: &mut StdRng| (pair(bits, rng), odd(bits, rng));
+    let operands = |bits, rng: &mut ChaCha12Rng| (pair(bits, rng), odd(bits, rng));
     let inputs = lab.inputs(doublings(10, lab.effort(13, 14)), 1, operands);
     lab.on_each_model("One modular power", &inputs, &Rules::POWER, |((a, e), n), _| {
         Ok(a.pow_mod(e, n)?)

@@ -10,7 +10,7 @@
 //! order each differs from the last in one sign, so its places follow by one addition for each prime.
 
 use arith::{Integer, Natural, word};
-use rand::rngs::StdRng;
+use rand::rngs::ChaCha12Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::base::{Base, residue};
@@ -52,7 +52,7 @@ fn choose_factors(base: &Base, seed: u64) -> Vec<usize> {
     let centre = index_near(missing / count);
     let pool =
         (centre * 2 / 3).max(base.first_sieved)..(centre * 4 / 3 + 16).min(base.primes.len());
-    let (mut rng, mut factors) = (StdRng::seed_from_u64(seed), Vec::new());
+    let (mut rng, mut factors) = (ChaCha12Rng::seed_from_u64(seed), Vec::new());
     while factors.len() + 1 < count as usize {
         let index = rng.random_range(pool.clone());
         if !factors.contains(&index) {
