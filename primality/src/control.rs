@@ -4,6 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 type Callback<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
@@ -62,6 +63,16 @@ impl<'a> Control<'a> {
         }
     }
 
+    /// Runs `job` under a control that cancels when this one does, or when `deadline` has passed.
+    /// [`Deadline::has_passed`] tells the two apart afterwards.
+    pub(crate) fn until<T>(self, deadline: Deadline, job: impl FnOnce(Control) -> T) -> T {
+        let watch = |at: Progress| match self.report(at.stage, at.done, at.total) {
+            Ok(()) if !deadline.has_passed() => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        };
+        job(self.on_progress(&watch))
+    }
+
     /// The threads to use: one while costs are measured, since the counters belong to a thread.
     pub(crate) fn thread_count(&self) -> usize {
         // Asking the system reads several files, which would outweigh a small job.
@@ -79,6 +90,30 @@ impl fmt::Debug for Control<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control").field("threads", &self.threads).finish_non_exhaustive()
     }
+}
+
+/// The moment at which a time limit runs out. The default is never.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Deadline(Option<Instant>);
+
+impl Deadline {
+    /// `None` and `Duration::MAX` are no limit, and then the clock is never read.
+    pub(crate) fn after(limit: Option<Duration>) -> Self {
+        match limit {
+            None | Some(Duration::MAX) => Self(None),
+            Some(limit) => Self(now().and_then(|now| now.checked_add(limit))),
+        }
+    }
+
+    pub(crate) fn has_passed(self) -> bool {
+        self.0.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}
+
+/// The time, unless this is bare WebAssembly, where asking for it panics. No limit runs out there.
+pub(crate) fn now() -> Option<Instant> {
+    let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+    has_clock.then(Instant::now)
 }
 
 /// How far one stage of a job has come.

@@ -2,21 +2,43 @@
 
 #![forbid(unsafe_code)]
 
-pub mod audit;
-pub mod certificate;
+// The modules stand in layers. Each uses only its own layer and those before it, and no two use
+// each other. A test holds the imports to this.
+
+// Tools.
+mod brief;
 pub mod checkpoint;
-pub mod claims;
 mod control;
-pub mod factor;
-pub mod generate;
-pub mod liars;
-pub mod number_theory;
+mod estimate;
 mod parallel;
-pub mod search;
-pub mod sieve;
-pub mod testing;
-pub mod verdict;
+mod random;
+mod trace;
+
+// Words, small primes and the definitions of a witness.
+mod selfridge;
 pub mod witness;
 pub mod word;
 
-pub use control::*;
+// Verdicts and their evidence.
+pub mod verdict;
+
+// The tests that need no factors.
+mod classical;
+
+// Factoring and the search for primes.
+pub mod factor;
+pub mod number_theory;
+pub mod sieve;
+
+// The fronts, which pick a method.
+pub mod certificate;
+pub mod generate;
+pub mod testing;
+
+// Applications.
+pub mod audit;
+pub mod claims;
+pub mod liars;
+pub mod search;
+
+pub use control::{Cancelled, Control, Progress};

@@ -26,18 +26,14 @@ mod auto;
 mod baillie_psw;
 mod batch;
 mod error;
-mod estimate;
 mod exhaustive;
 mod job;
 mod lanes;
 mod long_run;
 mod lucas_lehmer;
-mod method;
 mod order;
 mod proth;
 mod rounds;
-pub(crate) mod selfridge;
-mod trace;
 
 use std::time::Duration;
 
@@ -45,15 +41,15 @@ use arith::Natural;
 use rand::Rng;
 
 pub use self::error::Error;
-pub use self::estimate::Estimate;
 use self::job::Job;
 pub(crate) use self::lanes::{pass_base_two, sift};
-pub use self::method::Method;
-use self::rounds::Seed;
-pub use self::trace::Step;
-pub(crate) use self::trace::Trace;
 use crate::Control;
 use crate::checkpoint::Saver;
+pub use crate::estimate::Estimate;
+use crate::random::Streams as Seed;
+pub use crate::trace::Step;
+pub(crate) use crate::trace::Trace;
+pub use crate::verdict::Method;
 use crate::verdict::Verdict;
 
 /// Whether [`Method::Auto`] finds n prime or probably prime, on the calling thread.
@@ -241,6 +237,6 @@ impl Test {
     }
 
     fn seed<R: Rng + ?Sized>(&self, rng: &mut R) -> Seed {
-        if self.random_rounds() > 0 { Seed::draw(rng) } else { Seed::default() }
+        if self.random_rounds() > 0 { Seed::new(rng) } else { Seed::default() }
     }
 }

@@ -17,8 +17,8 @@
 //! # Ok::<(), primality::testing::Error>(())
 //! ```
 
-pub(crate) mod brief;
 mod evidence;
+mod method;
 mod recheck;
 mod wording;
 
@@ -27,7 +27,8 @@ use std::fmt;
 use arith::Natural;
 
 pub use self::evidence::Evidence;
-use crate::testing::Method;
+pub use self::method::Method;
+pub(crate) use crate::brief;
 use crate::witness::Witness;
 
 /// What is known about a number after a test.

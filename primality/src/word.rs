@@ -10,6 +10,7 @@
 
 mod chains;
 pub(crate) mod divisors;
+pub(crate) mod twelve_bases;
 
 use crate::witness::WordCandidate;
 

@@ -8,8 +8,8 @@ use arith::{Integer, Modulus, Natural};
 
 use super::job::{Job, Opening};
 use super::rounds::{self, Rounds};
-use super::selfridge::{self, Search};
 use super::{Error, Method, Trace};
+use crate::selfridge::{self, Search};
 use crate::verdict::brief::Brief;
 use crate::verdict::{Evidence, Verdict};
 use crate::witness::{Candidate, LAST_STEPS, Round, Witness};

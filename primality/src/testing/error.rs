@@ -50,6 +50,16 @@ pub enum Error {
     },
 }
 
+impl Estimate {
+    /// Refuses a run of over an hour, unless it is forced.
+    pub(super) fn permit(self, method: Method, force: bool) -> Result<(), Error> {
+        if self.is_over_an_hour() && !force {
+            return Err(Error::TooLong { method, estimate: self });
+        }
+        Ok(())
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

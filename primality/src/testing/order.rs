@@ -6,8 +6,7 @@
 //! refinement of Brillhart, Lehmer and Selfridge about ∛n. Lucas's takes all of n − 1, and then
 //! a^((n−1)/q) ≠ 1 is enough: only a prime has a unit of order n − 1.
 
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use arith::Natural;
 
@@ -15,11 +14,12 @@ use super::job::Job;
 use super::rounds::Bases;
 use super::{Error, Method, Trace};
 use crate::certificate::{self, Certificate, Proof, Prover};
+use crate::control::Deadline;
 use crate::factor::Factoring;
 use crate::verdict::Evidence;
 use crate::verdict::brief::Brief;
 use crate::witness::{Candidate, Witness};
-use crate::{Cancelled, Control, Progress};
+use crate::{Cancelled, Control};
 
 const DEFAULT_FACTORING_TIME: Duration = Duration::from_secs(30);
 
@@ -146,20 +146,15 @@ impl Part {
 /// As much of n − 1 as the method needs, or else what was left when time ran out.
 fn factor(job: &mut Job, n: &Candidate) -> Result<Result<Part, Natural>, Cancelled> {
     let limit = job.test.factoring_time.or((!job.test.force).then_some(DEFAULT_FACTORING_TIME));
-    let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    let outer = job.control;
-    let watch = |p: Progress| match outer.report(p.stage, p.done, p.total) {
-        Ok(()) if !is_late() => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    };
+    let deadline = Deadline::after(limit);
     let mut part = Part::default();
     let is_enough = |f: &Natural| match job.test.method {
         Method::Lucas => *f == n.minus_one,
         _ => certificate::suffices(n.n(), f),
     };
-    match extend(&mut part, &n.minus_one, is_enough, outer.on_progress(&watch)) {
-        Err(cancelled) if !is_late() => return Err(cancelled),
+    match job.control.until(deadline, |limited| extend(&mut part, &n.minus_one, is_enough, limited))
+    {
+        Err(cancelled) if !deadline.has_passed() => return Err(cancelled),
         Ok(true) => {}
         _ => return Ok(Err(&n.minus_one / part.product())),
     }

@@ -9,33 +9,14 @@ use std::f64::consts::LN_2;
 use std::ops::{ControlFlow, Range};
 
 use arith::Natural;
-use rand::rngs::ChaCha12Rng;
-use rand::{Rng, SeedableRng};
 
 use super::job::Job;
 use super::{Error, Method, Trace, lanes};
 use crate::parallel;
+pub(super) use crate::random::Streams as Seed;
 use crate::verdict::Evidence;
 use crate::verdict::brief::Brief;
 use crate::witness::{Candidate, Facts, Round, Witness};
-
-/// The randomness of one run.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Seed([u8; 32]);
-
-impl Seed {
-    pub(super) fn draw<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        let mut bytes = [0; 32];
-        rng.fill_bytes(&mut bytes);
-        Self(bytes)
-    }
-
-    /// A generator of its own for each round. Its cipher makes related keys look independent.
-    fn for_round(mut self, round: u64) -> ChaCha12Rng {
-        self.0.iter_mut().zip(round.to_le_bytes()).for_each(|(byte, mask)| *byte ^= mask);
-        ChaCha12Rng::from_seed(self.0)
-    }
-}
 
 /// The bases of a run, in order: the given ones, then the random ones.
 pub(super) struct Bases {
@@ -43,24 +24,18 @@ pub(super) struct Bases {
     given: Vec<Natural>,
     random: u32,
     seed: Seed,
-    /// Random bases are uniform from `least` to `greatest`.
-    least: Natural,
-    greatest: Natural,
+    range: crate::random::BaseRange,
+    n: Natural,
 }
 
 impl Bases {
     pub(super) fn new(job: &Job, candidate: &Candidate) -> Self {
-        let (least, below_n) = match job.test.method {
-            Method::SimplifiedSolovayStrassen | Method::Lehmann | Method::SolovayStrassen => (1, 1),
-            Method::Lucas | Method::Pocklington => (2, 1),
-            _ => (2u8, 2),
-        };
         Self {
             given: job.test.given_bases().iter().flat_map(|base| candidate.reduce(base)).collect(),
             random: job.test.random_rounds(),
             seed: job.seed,
-            least: least.into(),
-            greatest: candidate.n() - below_n,
+            range: crate::classical::base_range(job.test.method),
+            n: candidate.n().clone(),
         }
     }
 
@@ -72,8 +47,8 @@ impl Bases {
         match index.checked_sub(self.given.len() as u64) {
             None => self.given[index as usize].clone(),
             Some(round) => {
-                let mut rng = self.seed.for_round(round);
-                Natural::random_range(&self.least, &self.greatest, &mut rng).expect("n is above 3")
+                let mut rng = self.seed.stream(round);
+                self.range.draw(&self.n, &mut rng)
             }
         }
     }
@@ -196,7 +171,8 @@ impl<'a> Rounds<'a> {
 
     fn introduce(&self, trace: &mut Trace) {
         trace.note("plan", || {
-            let Bases { given, random, least, greatest, .. } = &self.bases;
+            let Bases { given, random, range, n, .. } = &self.bases;
+            let (least, greatest) = &range.ends(n);
             let drawn = format!("{random} drawn from {least} to {}", Brief(greatest));
             let bases = match (given.len(), random) {
                 _ if self.method == Method::Miller => {

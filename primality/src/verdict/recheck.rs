@@ -8,6 +8,7 @@ use arith::Natural;
 
 use super::{Evidence, Outcome};
 use crate::testing::{Trace, aks};
+use crate::word::twelve_bases;
 use crate::{Control, certificate};
 
 impl Evidence {
@@ -53,7 +54,7 @@ impl Evidence {
                 let root = n.isqrt();
                 root <= *up_to && (2..=root.low_u64()).all(|d| !(n % d).is_zero())
             }
-            Self::BailliePswWord => is_prime_word(n),
+            Self::BailliePswWord => n.to_u64().is_some_and(twelve_bases::is_prime),
             Self::Order { certificate, .. } => {
                 certificate.number() == n
                     && certificate::verify(certificate, Control::new()).is_ok()
@@ -86,12 +87,6 @@ fn is_strong_witness(a: &Natural, n: &Natural) -> bool {
     let first = power(a, &u, n);
     let chain = std::iter::successors(Some(first.clone()), |b| Some(b.square() % n));
     !(a % n).is_zero() && !first.is_one() && (0..k).zip(chain).all(|(_, b)| b != n - 1)
-}
-
-/// The least strong pseudoprime to the first twelve prime bases is above 2^78 (OEIS A014233).
-fn is_prime_word(n: &Natural) -> bool {
-    let bases = [2u8, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].map(Natural::from);
-    n.bits() <= 64 && !bases.iter().any(|a| is_strong_witness(a, n))
 }
 
 /// With x² = x − Q, the power x^j = a + bx has U_j = b and V_j = 2a + b. If n is prime,

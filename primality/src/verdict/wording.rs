@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use arith::Natural;
 
 use super::Evidence;
-use super::brief::Brief;
+use crate::brief::Brief;
 use crate::witness::Witness;
 
 impl Display for Evidence {

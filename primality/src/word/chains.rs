@@ -10,7 +10,7 @@ use std::hint::select_unpredictable as select;
 use arith::word::{self, WordResidue};
 
 use super::Finding;
-use crate::testing::selfridge::{self, Search};
+use crate::selfridge::{self, Search};
 use crate::witness::{Form, WordCandidate};
 
 /// The bits of the exponent that the power of 2 takes at a time.

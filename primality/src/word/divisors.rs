@@ -10,15 +10,45 @@ use super::Finding;
 /// Words are screened by the primes below this.
 pub(crate) const LIMIT: u64 = 256;
 
-struct Divisor {
-    prime: u8,
+/// An odd prime, ready for division by multiplication.
+#[derive(Clone, Copy)]
+pub(crate) struct Divisor {
+    prime: u64,
     inverse: u64,
     largest_quotient: u64,
 }
 
+impl Divisor {
+    pub(crate) const fn new(prime: u64) -> Self {
+        // An odd p is its own inverse modulo 8, and Newton's step doubles the correct low bits.
+        let mut inverse = prime;
+        while prime.wrapping_mul(inverse) != 1 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(inverse)));
+        }
+        Self { prime, inverse, largest_quotient: u64::MAX / prime }
+    }
+
+    #[inline]
+    pub(crate) fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    /// n/p, if p divides n.
+    #[inline]
+    pub(crate) fn exact_quotient(&self, n: u64) -> Option<u64> {
+        let quotient = n.wrapping_mul(self.inverse);
+        (quotient <= self.largest_quotient).then_some(quotient)
+    }
+
+    #[inline]
+    pub(crate) fn divides(&self, n: u64) -> bool {
+        self.exact_quotient(n).is_some()
+    }
+}
+
 /// The odd primes below [`LIMIT`], worked out by the compiler.
 const DIVISORS: [Divisor; 53] = {
-    let mut table = [const { Divisor { prime: 0, inverse: 0, largest_quotient: 0 } }; 53];
+    let mut table = [Divisor::new(3); 53];
     let (mut found, mut p) = (0, 3);
     while p < LIMIT {
         let mut least_factor = 3;
@@ -26,12 +56,7 @@ const DIVISORS: [Divisor; 53] = {
             least_factor += 2;
         }
         if least_factor == p {
-            // Newton's step doubles the number of correct low bits.
-            let mut inverse = p;
-            while p.wrapping_mul(inverse) != 1 {
-                inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
-            }
-            table[found] = Divisor { prime: p as u8, inverse, largest_quotient: u64::MAX / p };
+            table[found] = Divisor::new(p);
             found += 1;
         }
         p += 2;
@@ -42,14 +67,7 @@ const DIVISORS: [Divisor; 53] = {
 
 /// The odd primes below [`LIMIT`].
 pub(crate) fn odd_primes() -> impl Iterator<Item = u64> {
-    DIVISORS.iter().map(|divisor| divisor.prime.into())
-}
-
-impl Divisor {
-    #[inline]
-    fn divides(&self, n: u64) -> bool {
-        n.wrapping_mul(self.inverse) <= self.largest_quotient
-    }
+    DIVISORS.iter().map(Divisor::prime)
 }
 
 /// Decides n if small primes can. What is left is odd and at least `LIMIT`².
@@ -58,7 +76,7 @@ pub(crate) fn screen(n: u64) -> Option<Finding> {
     let factor = match n {
         0 | 1 => return Some(Finding::BelowTwo),
         _ if n.is_multiple_of(2) => Some(2),
-        _ => DIVISORS.iter().find(|divisor| divisor.divides(n)).map(|divisor| divisor.prime),
+        _ => DIVISORS.iter().find(|divisor| divisor.divides(n)).map(|divisor| divisor.prime as u8),
     };
     match factor {
         Some(prime) if u64::from(prime) < n => Some(Finding::SmallFactor(prime)),
@@ -77,7 +95,8 @@ pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
         let mut kept = 0;
         for place in 0..open.len() {
             let index = open[place];
-            let least = |least, d: &Divisor| select(d.divides(numbers[index]), d.prime, least);
+            let least =
+                |least, d: &Divisor| select(d.divides(numbers[index]), d.prime as u8, least);
             let factor = select(factors[index] == 0, group.iter().rev().fold(0, least), 2);
             (factors[index], open[kept]) = (factor, index);
             kept += usize::from(factor == 0);

@@ -3,8 +3,6 @@
 use std::f64::consts::LOG10_2;
 use std::fmt;
 
-use super::{Error, Method};
-
 const HOUR: f64 = 3600.0;
 const DAY: f64 = 24.0 * HOUR;
 const YEAR: f64 = 365.25 * DAY;
@@ -21,7 +19,7 @@ pub struct Estimate {
 
 impl Estimate {
     /// The time of 2^`log2_steps` steps.
-    pub(super) fn new(log2_steps: f64, seconds_each: f64) -> Self {
+    pub(crate) fn new(log2_steps: f64, seconds_each: f64) -> Self {
         let log10_seconds = log2_steps * LOG10_2 + seconds_each.log10();
         Self { log10_seconds: (log10_seconds * 1000.0).round() as i64 }
     }
@@ -35,12 +33,9 @@ impl Estimate {
         self.log10_seconds as f64 / 1000.0
     }
 
-    /// Refuses a run of over an hour, unless it is forced.
-    pub(super) fn permit(self, method: Method, force: bool) -> Result<(), Error> {
-        if force || self.log10_seconds() <= HOUR.log10() {
-            return Ok(());
-        }
-        Err(Error::TooLong { method, estimate: self })
+    /// Whether a job of this length is refused unless it is forced.
+    pub(crate) fn is_over_an_hour(self) -> bool {
+        self.log10_seconds() > HOUR.log10()
     }
 }
 
@@ -79,9 +74,7 @@ mod tests {
 
     #[test]
     fn the_limit_is_an_hour() {
-        let permit = |seconds, force| Estimate::new(0.0, seconds).permit(Method::Naive, force);
-        assert!(permit(3590.0, false).is_ok());
-        assert!(permit(3610.0, false).is_err());
-        assert!(permit(3610.0, true).is_ok());
+        assert!(!Estimate::new(0.0, 3590.0).is_over_an_hour());
+        assert!(Estimate::new(0.0, 3610.0).is_over_an_hour());
     }
 }

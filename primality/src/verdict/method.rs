@@ -100,23 +100,23 @@ impl Method {
         }
     }
 
-    /// Whether [`Test::rounds`](super::Test::rounds) has any effect.
+    /// Whether [`Test::rounds`](crate::testing::Test::rounds) has any effect.
     pub fn takes_rounds(self) -> bool {
         self == Self::Auto || self.default_rounds() > 0
     }
 
-    /// Whether [`Test::bases`](super::Test::bases) has any effect.
+    /// Whether [`Test::bases`](crate::testing::Test::bases) has any effect.
     pub fn takes_bases(self) -> bool {
         self == Self::Proth || self.takes_rounds()
     }
 
-    /// Whether [`Test::run_with_checkpoints`](super::Test::run_with_checkpoints) accepts it.
+    /// Whether [`Test::run_with_checkpoints`](crate::testing::Test::run_with_checkpoints) accepts it.
     pub fn takes_checkpoints(self) -> bool {
         matches!(self, Self::Auto | Self::Proth | Self::LucasLehmer)
     }
 
     /// Enough random bases for an error of 2^−128.
-    pub(super) fn default_rounds(self) -> u32 {
+    pub(crate) fn default_rounds(self) -> u32 {
         match self {
             Self::MillerRabin => 64,
             Self::Fermat

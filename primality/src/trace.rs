@@ -32,19 +32,19 @@ impl<'a> Trace<'a> {
         Self(None)
     }
 
-    pub(super) fn to(observe: &'a mut dyn FnMut(Step)) -> Self {
+    pub(crate) fn to(observe: &'a mut dyn FnMut(Step)) -> Self {
         Self(Some(observe))
     }
 
-    pub(super) fn is_on(&self) -> bool {
+    pub(crate) fn is_on(&self) -> bool {
         self.0.is_some()
     }
 
-    pub(super) fn note(&mut self, kind: &'static str, text: impl FnOnce() -> String) {
+    pub(crate) fn note(&mut self, kind: &'static str, text: impl FnOnce() -> String) {
         self.record(kind, &[], text);
     }
 
-    pub(super) fn record(
+    pub(crate) fn record(
         &mut self,
         kind: &'static str,
         values: &[(&'static str, &Natural)],
@@ -58,7 +58,7 @@ impl<'a> Trace<'a> {
 
     /// The turns of a loop of `count` that go unrecorded, and so may be taken in bulk: all of them
     /// if the trace is off, else all but the first and last few.
-    pub(super) fn unshown(&self, count: u64) -> Range<u64> {
+    pub(crate) fn unshown(&self, count: u64) -> Range<u64> {
         const FIRST: u64 = 12;
         const LAST: u64 = 3;
         match count {
@@ -69,7 +69,7 @@ impl<'a> Trace<'a> {
     }
 
     /// Whether to record turn `index` of a loop of `count` that takes its turns one by one.
-    pub(super) fn shows(&mut self, index: u64, count: u64) -> bool {
+    pub(crate) fn shows(&mut self, index: u64, count: u64) -> bool {
         let unshown = self.unshown(count);
         if index == unshown.start {
             self.note("gap", || "...".to_owned());
@@ -78,7 +78,7 @@ impl<'a> Trace<'a> {
     }
 
     /// Notes that `count` turns of a loop went by unrecorded.
-    pub(super) fn gap(&mut self, count: u64, turns: &str) {
+    pub(crate) fn gap(&mut self, count: u64, turns: &str) {
         if count > 0 {
             self.record("gap", &[("count", &count.into())], || format!("... {count} more {turns}"));
         }
