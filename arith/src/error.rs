@@ -67,7 +67,7 @@ impl fmt::Display for Error {
                 write!(f, "character {}, {character:?}, is not a digit", position + 1)
             }
             Self::EmptyRange => f.write_str("the range is empty"),
-            Self::OutOfRange => f.write_str("the number is too large for the type"),
+            Self::OutOfRange => f.write_str("the number is outside the range of the type"),
             Self::KernelUnavailable { kernel } => {
                 write!(f, "the {kernel} kernel is not available on this processor or in this build")
             }

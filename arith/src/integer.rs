@@ -1,15 +1,29 @@
-//! A sign on top of [`Natural`], for the few places that need one.
+//! A sign on top of [`Natural`]. The methods are grouped by topic in the files beside this one.
+
+mod arithmetic;
+mod bits;
+mod convert;
+mod operators;
+mod text;
 
 use std::cmp::Ordering;
-use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::{Error, Natural};
+use crate::Natural;
 
-/// A signed number of any size.
+/// A signed number of any size, which behaves as an `i64` would if it never overflowed.
+///
+/// The operators take owned or borrowed operands, and an `i64` on either side. `/` rounds toward
+/// zero, `%` has the sign of the dividend, `>>` rounds down, and the bitwise operators see two's
+/// complement. Dividing by zero panics; [`div_rem`](Self::div_rem) and its like do not.
+///
+/// An `Integer` is compared only with another, so that `x == 2.into()` needs no annotation.
 ///
 /// ```
 /// use arith::Integer;
+///
+/// let x: Integer = "-18446744073709551617".parse()?;
+/// assert_eq!(format!("{:#x}", 2 * &x + 2), "-0x20000000000000000");
+/// assert!(&x % 10 == (-7).into() && x < Integer::ZERO);
 ///
 /// let (quotient, remainder) = Integer::from(-7).div_rem_floor(&Integer::from(2))?;
 /// assert_eq!((quotient, remainder), (Integer::from(-4), Integer::from(1)));
@@ -23,6 +37,15 @@ pub struct Integer {
 }
 
 impl Integer {
+    /// The number 0.
+    pub const ZERO: Self = Self { negative: false, magnitude: Natural::ZERO };
+
+    /// The number 1.
+    pub const ONE: Self = Self { negative: false, magnitude: Natural::ONE };
+
+    /// The number −1.
+    pub const MINUS_ONE: Self = Self { negative: true, magnitude: Natural::ONE };
+
     /// The number with this sign and magnitude. Zero has no sign.
     #[inline]
     pub fn new(negative: bool, magnitude: Natural) -> Self {
@@ -41,10 +64,26 @@ impl Integer {
         self.magnitude
     }
 
+    /// The absolute value, as an `Integer`.
+    pub fn abs(&self) -> Self {
+        self.magnitude.clone().into()
+    }
+
+    /// −1, 0 or 1, as this is negative, zero or positive.
+    pub fn signum(&self) -> Self {
+        Self::new(self.negative, Natural::from(!self.is_zero()))
+    }
+
     /// Whether this is below zero.
     #[inline]
     pub fn is_negative(&self) -> bool {
         self.negative
+    }
+
+    /// Whether this is above zero.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        !self.negative && !self.is_zero()
     }
 
     /// Whether this is zero.
@@ -53,124 +92,38 @@ impl Integer {
         self.magnitude.is_zero()
     }
 
-    /// The quotient rounded toward −∞, and the remainder, which has the divisor's sign. Fails if
-    /// the divisor is zero.
-    pub fn div_rem_floor(&self, divisor: &Self) -> Result<(Self, Self), Error> {
-        let (mut quotient, mut remainder) = self.magnitude.div_rem(&divisor.magnitude)?;
-        let negative = self.negative != divisor.negative;
-        if negative && !remainder.is_zero() {
-            (quotient, remainder) = (quotient + 1, &divisor.magnitude - remainder);
-        }
-        Ok((Self::new(negative, quotient), Self::new(divisor.negative, remainder)))
-    }
-
-    /// The residue in 0..modulus. Fails if the modulus is zero.
-    pub fn rem_euclid(&self, modulus: &Natural) -> Result<Natural, Error> {
-        let (_, remainder) = self.magnitude.div_rem(modulus).map_err(|_| Error::ZeroModulus)?;
-        Ok(if self.negative && !remainder.is_zero() { modulus - remainder } else { remainder })
-    }
-
-    /// This plus the number with the given sign and magnitude.
-    fn plus(&self, negative: bool, magnitude: &Natural) -> Self {
-        if self.negative == negative {
-            Self::new(negative, &self.magnitude + magnitude)
-        } else {
-            Self::new(negative == (*magnitude > self.magnitude), self.magnitude.abs_diff(magnitude))
-        }
-    }
-}
-
-impl From<Natural> for Integer {
+    /// Whether this is 1.
     #[inline]
-    fn from(magnitude: Natural) -> Self {
-        Self { negative: false, magnitude }
+    pub fn is_one(&self) -> bool {
+        !self.negative && self.magnitude.is_one()
+    }
+
+    /// Whether 2 divides this.
+    #[inline]
+    pub fn is_even(&self) -> bool {
+        self.magnitude.is_even()
+    }
+
+    /// Whether 2 does not divide this.
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        self.magnitude.is_odd()
     }
 }
-
-impl From<u64> for Integer {
-    fn from(value: u64) -> Self {
-        Natural::from(value).into()
-    }
-}
-
-impl From<i64> for Integer {
-    fn from(value: i64) -> Self {
-        Self::new(value < 0, value.unsigned_abs().into())
-    }
-}
-
-impl From<i32> for Integer {
-    fn from(value: i32) -> Self {
-        i64::from(value).into()
-    }
-}
-
-impl Neg for Integer {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self::new(!self.negative, self.magnitude)
-    }
-}
-
-impl Neg for &Integer {
-    type Output = Integer;
-
-    fn neg(self) -> Integer {
-        -self.clone()
-    }
-}
-
-/// Implements an operator for each mix of owned and borrowed operands.
-macro_rules! operator {
-    ($op:ident $method:ident, |$a:ident, $b:ident| $result:expr) => {
-        operator!($op $method, |$a, $b| $result,
-            (Integer, Integer) (Integer, &Integer) (&Integer, Integer) (&Integer, &Integer));
-    };
-    ($op:ident $method:ident, |$a:ident, $b:ident| $result:expr, $(($left:ty, $right:ty))*) => {$(
-        impl $op<$right> for $left {
-            type Output = Integer;
-
-            fn $method(self, $b: $right) -> Integer {
-                let $a = self;
-                $result
-            }
-        }
-    )*};
-}
-
-operator!(Add add, |a, b| a.plus(b.negative, &b.magnitude));
-operator!(Sub sub, |a, b| a.plus(!b.negative, &b.magnitude));
-operator!(Mul mul, |a, b| Integer::new(a.negative != b.negative, &a.magnitude * &b.magnitude));
 
 impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_magnitude = self.magnitude.cmp(&other.magnitude);
-        let within_sign = if self.negative { by_magnitude.reverse() } else { by_magnitude };
-        other.negative.cmp(&self.negative).then(within_sign)
+        match (self.negative, other.negative) {
+            (false, false) => self.magnitude.cmp(&other.magnitude),
+            (true, true) => other.magnitude.cmp(&self.magnitude),
+            (true, false) => Ordering::Less,
+            (false, true) => Ordering::Greater,
+        }
     }
 }
 
 impl PartialOrd for Integer {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Integer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad_integral(!self.negative, "", &self.magnitude.to_string())
-    }
-}
-
-impl fmt::LowerHex for Integer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad_integral(!self.negative, "0x", &format!("{:x}", self.magnitude))
-    }
-}
-
-impl fmt::Debug for Integer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

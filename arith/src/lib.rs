@@ -18,6 +18,8 @@
 //! **Nothing here runs in constant time.** Timing reveals the operands, so keep secrets away.
 //!
 //! Without the default feature `x86-kernels` the crate has no `unsafe` and builds for any target.
+//! The features `serde` and `num-traits`, which are off by default, implement those crates' traits
+//! for both number types. With `serde` a number is a string of decimal digits.
 
 #![cfg_attr(feature = "x86-kernels", deny(unsafe_code))]
 #![cfg_attr(not(feature = "x86-kernels"), forbid(unsafe_code))]
@@ -33,6 +35,7 @@ pub mod cost;
 mod digits;
 mod div;
 mod error;
+mod features;
 mod gcd;
 mod integer;
 mod kernel;
@@ -42,6 +45,7 @@ mod machine;
 mod modulus;
 mod mul;
 mod natural;
+mod operators;
 mod radix;
 mod root;
 mod scratch;

@@ -18,9 +18,9 @@ use crate::limb::Limb;
 
 /// A natural number of any size. Values of up to 256 bits stay off the heap.
 ///
-/// The operators take owned or borrowed operands, and a `u64` on the right. As with the built-in
-/// types, subtracting below zero and dividing by zero panic; [`checked_sub`](Self::checked_sub) and
-/// [`div_rem`](Self::div_rem) do not.
+/// The operators take owned or borrowed operands, and a `u64` on either side; a comparison takes a
+/// `u64` on the right. As with the built-in types, subtracting below zero and dividing by zero
+/// panic; [`checked_sub`](Self::checked_sub) and [`div_rem`](Self::div_rem) do not.
 ///
 /// ```
 /// use arith::Natural;

@@ -46,7 +46,8 @@ pub(crate) fn newton(n: &Natural, k: u64) -> Natural {
         return bit_by_bit(n, k, root_bits);
     }
     let dropped = (root_bits - guard_bits) / 2;
-    let mut x = (newton(&(n >> (dropped * k)), k) + 1) << dropped;
+    let root_of_top = newton(&(n >> (dropped * k)), k);
+    let mut x = (root_of_top + 1) << dropped;
     loop {
         let next = (&x * (k - 1) + n / x.pow(k - 1)) / k;
         if next >= x {

@@ -70,12 +70,14 @@ impl Natural {
     ///
     /// The result has about `exponent` times as many bits, and must fit in memory.
     pub fn pow(&self, exponent: u64) -> Self {
-        let (Some(twos), Some(top)) = (self.trailing_zeros(), exponent.checked_ilog2()) else {
-            return Self::from(exponent == 0);
-        };
+        if exponent == 0 {
+            return Self::ONE;
+        }
+        // The twos are put back by one shift.
+        let Some(twos) = self.trailing_zeros() else { return Self::ZERO };
         let odd = self >> twos;
         let mut power = odd.clone();
-        for position in (0..top).rev() {
+        for position in (0..exponent.ilog2()).rev() {
             power = power.square();
             if exponent >> position & 1 == 1 {
                 power *= &odd;
@@ -90,9 +92,10 @@ impl Natural {
     /// assert_eq!(arith::Natural::factorial(20), 2_432_902_008_176_640_000);
     /// ```
     pub fn factorial(n: u64) -> Self {
-        // The twos are put back by one shift. Legendre's formula counts them.
         let odd_parts = (1..=n).map(|factor| Self::from(factor >> factor.trailing_zeros()));
-        odd_parts.product::<Self>() << (n - u64::from(n.count_ones()))
+        // Legendre's formula: ⌊n/2⌋ + ⌊n/4⌋ + … is n less the sum of its binary digits.
+        let twos = n - u64::from(n.count_ones());
+        odd_parts.product::<Self>() << twos
     }
 
     /// The quotient, rounded down, and the remainder. Fails if the divisor is zero.
@@ -169,7 +172,9 @@ impl Natural {
             let found = LimbDivisor::remainders([a, b, c, d].map(LimbDivisor::new), self.limbs());
             remainders.extend(found.map(u64::from));
         }
-        remainders.extend(divisors[remainders.len()..].iter().map(|&it| self.rem_u64(it)));
+        for &divisor in &divisors[remainders.len()..] {
+            remainders.push(self.rem_u64(divisor));
+        }
         remainders
     }
 }

@@ -110,7 +110,9 @@ impl Natural {
         let (index, place) = locate(count);
         Self::build(limbs_for(self.bits().saturating_add(count)), |limbs| {
             let (body, above) = limbs[index..].split_at_mut(self.limbs.len());
-            above.fill(linear::shift_left(body, self.limbs(), place));
+            let shifted_out = linear::shift_left(body, self.limbs(), place);
+            // There is a limb above only if some bits were shifted out.
+            above.fill(shifted_out);
         })
     }
 

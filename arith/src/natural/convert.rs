@@ -14,8 +14,11 @@ impl Natural {
     /// The value, if it fits.
     #[inline]
     pub fn to_u128(&self) -> Option<u128> {
-        let fits = self.limbs.len() <= 128 / LIMB_BITS as usize;
-        fits.then(|| u128::from(self.word_at(64)) << 64 | u128::from(self.low_u64()))
+        if self.limbs.len() > 128 / LIMB_BITS as usize {
+            return None;
+        }
+        let (high, low) = (self.word_at(64), self.low_u64());
+        Some(u128::from(high) << 64 | u128::from(low))
     }
 
     /// The nearest `f64`, or infinity if this is too large.
@@ -33,6 +36,7 @@ impl Natural {
     /// The top 64 bits, rounded as the whole number would be, and how many bits lie below them.
     fn leading_word(&self) -> (f64, u64) {
         let dropped = self.bits().saturating_sub(64);
+        // An `f64` keeps 53 bits. Setting the lowest of the 64 tips a tie as the dropped bits would.
         let inexact = self.trailing_zeros().is_some_and(|zeros| zeros < dropped);
         ((self.word_at(dropped) | u64::from(inexact)) as f64, dropped)
     }
@@ -41,10 +45,12 @@ impl Natural {
     #[inline]
     pub fn from_bytes_le(bytes: &[u8]) -> Self {
         if bytes.len() <= size_of::<u128>() {
-            return bytes.iter().rfold(0, |value, &byte| value << 8 | u128::from(byte)).into();
+            let value = bytes.iter().rfold(0, |value, &byte| value << 8 | u128::from(byte));
+            return value.into();
         }
         let word = |chunk: &[u8]| chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-        Self::from_fields(8 * bytes.len() as u64, (0..).step_by(64).zip(bytes.chunks(8).map(word)))
+        let (positions, words) = ((0..).step_by(64), bytes.chunks(8).map(word));
+        Self::from_fields(8 * bytes.len() as u64, positions.zip(words))
     }
 
     /// The number with these base-256 digits, most significant first.
@@ -86,7 +92,8 @@ macro_rules! into_unsigned {
             type Error = Error;
 
             fn try_from(value: &Natural) -> Result<Self, Error> {
-                value.to_u128().and_then(|wide| wide.try_into().ok()).ok_or(Error::OutOfRange)
+                let wide = value.to_u128().ok_or(Error::OutOfRange)?;
+                wide.try_into().map_err(|_| Error::OutOfRange)
             }
         }
 

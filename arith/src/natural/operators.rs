@@ -7,59 +7,7 @@ use std::ops::{
 };
 
 use super::Natural;
-
-/// Implements an operator and its assigning form for one type of right operand.
-macro_rules! forms {
-    ($op:ident $method:ident $assign:ident $assign_method:ident, $right:ty, |$a:ident, $b:ident|
-     borrowed: $borrowed:expr, assigned: $assigned:expr) => {
-        impl $op<$right> for &Natural {
-            type Output = Natural;
-
-            #[inline]
-            fn $method(self, $b: $right) -> Natural {
-                let $a = self;
-                $borrowed
-            }
-        }
-
-        impl $assign<$right> for Natural {
-            #[inline]
-            fn $assign_method(&mut self, $b: $right) {
-                let $a = self;
-                $assigned;
-            }
-        }
-
-        impl $op<$right> for Natural {
-            type Output = Natural;
-
-            #[inline]
-            fn $method(mut self, other: $right) -> Natural {
-                self.$assign_method(other);
-                self
-            }
-        }
-    };
-}
-
-/// An operator from whichever form is natural to it: changing its left operand, or making a result.
-macro_rules! operator {
-    ($op:ident $method:ident $assign:ident $assign_method:ident, changes $change:expr) => {
-        operator!($op $method $assign $assign_method, |a, b|
-            borrowed: a.clone().$method(b), assigned: $change(a, b));
-    };
-    ($op:ident $method:ident $assign:ident $assign_method:ident, makes $make:expr) => {
-        operator!($op $method $assign $assign_method, |a, b|
-            borrowed: $make(a, b), assigned: *a = $make(a, b));
-    };
-    ($op:ident $method:ident $assign:ident $assign_method:ident, $($definition:tt)*) => {
-        forms!($op $method $assign $assign_method, &Natural, $($definition)*);
-        forms!($op $method $assign $assign_method, Natural, |a, b|
-            borrowed: a.$method(&b), assigned: a.$assign_method(&b));
-        forms!($op $method $assign $assign_method, u64, |a, b|
-            borrowed: a.$method(&Natural::from(b)), assigned: a.$assign_method(&Natural::from(b)));
-    };
-}
+use crate::operators::{forms, operator};
 
 fn product(a: &Natural, b: &Natural) -> Natural {
     let mut product = Natural::ZERO;
@@ -75,21 +23,21 @@ fn divide(a: &Natural, b: &Natural) -> (Natural, Natural) {
     a.div_rem(b).expect("attempt to divide by zero")
 }
 
-operator!(Add add AddAssign add_assign, changes Natural::add_in_place);
-operator!(Sub sub SubAssign sub_assign, changes Natural::sub_in_place);
-operator!(Mul mul MulAssign mul_assign, makes product);
-operator!(Div div DivAssign div_assign, makes |a, b| divide(a, b).0);
-operator!(Rem rem RemAssign rem_assign, makes |a, b| divide(a, b).1);
-operator!(BitAnd bitand BitAndAssign bitand_assign,
+operator!(Natural, u64: Add add AddAssign add_assign, changes Natural::add_in_place);
+operator!(Natural, u64: Sub sub SubAssign sub_assign, changes Natural::sub_in_place);
+operator!(Natural, u64: Mul mul MulAssign mul_assign, makes product);
+operator!(Natural, u64: Div div DivAssign div_assign, makes |a, b| divide(a, b).0);
+operator!(Natural, u64: Rem rem RemAssign rem_assign, makes |a, b| divide(a, b).1);
+operator!(Natural, u64: BitAnd bitand BitAndAssign bitand_assign,
     changes |a, b| Natural::combine_bits(a, b, BitAnd::bitand));
-operator!(BitOr bitor BitOrAssign bitor_assign,
+operator!(Natural, u64: BitOr bitor BitOrAssign bitor_assign,
     changes |a, b| Natural::combine_bits(a, b, BitOr::bitor));
-operator!(BitXor bitxor BitXorAssign bitxor_assign,
+operator!(Natural, u64: BitXor bitxor BitXorAssign bitxor_assign,
     changes |a, b| Natural::combine_bits(a, b, BitXor::bitxor));
 
-forms!(Shl shl ShlAssign shl_assign, u64, |a, count|
+forms!(Natural, u64: Shl shl ShlAssign shl_assign, |a, count|
     borrowed: a.shifted_left(count), assigned: *a = a.shifted_left(count));
-forms!(Shr shr ShrAssign shr_assign, u64, |a, count|
+forms!(Natural, u64: Shr shr ShrAssign shr_assign, |a, count|
     borrowed: a.shifted_right(count), assigned: *a = a.shifted_right(count));
 
 impl Sum for Natural {

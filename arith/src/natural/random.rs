@@ -9,8 +9,11 @@ use crate::Error;
 impl Natural {
     /// A uniform value below 2^bits.
     pub fn random_bits<R: Rng + ?Sized>(bits: u64, rng: &mut R) -> Self {
-        let word = |position| (position, rng.next_u64() >> 64u64.saturating_sub(bits - position));
-        Self::from_fields(bits, (0..bits).step_by(64).map(word))
+        let words = (0..bits).step_by(64).map(|position| {
+            let wanted = (bits - position).min(64);
+            (position, rng.next_u64() >> (64 - wanted))
+        });
+        Self::from_fields(bits, words)
     }
 
     /// A uniform value below `bound`. Fails if that is zero.
@@ -18,8 +21,8 @@ impl Natural {
         if bound.is_zero() {
             return Err(Error::EmptyRange);
         }
-        let bits = bound.bits() - u64::from(bound.is_power_of_two());
-        // Over half of the draws are accepted.
+        // The length of bound − 1, so over half of the draws are accepted.
+        let bits = if bound.is_power_of_two() { bound.bits() - 1 } else { bound.bits() };
         loop {
             let drawn = Self::random_bits(bits, rng);
             if drawn < *bound {

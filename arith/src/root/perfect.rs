@@ -3,9 +3,11 @@
 //! A root is taken only for a degree that survives a cheap filter, and each answer is confirmed by
 //! an exact power, so the filters affect the time and never the result.
 
+use std::convert::Infallible;
 use std::num::NonZeroU64;
 
 use crate::Natural;
+use crate::cost::tally_limbs;
 use crate::word::WordModulus;
 
 /// A prime modulo which a short candidate root is tried before its whole power is computed.
@@ -13,6 +15,9 @@ const CHECK_PRIME: NonZeroU64 = NonZeroU64::new((1 << 61) - 1).unwrap();
 
 /// A root this short is within 1/4 of its floating-point estimate.
 const ESTIMATED_BITS: u64 = 40;
+
+/// For a shorter number the whole search takes a few milliseconds.
+const LEAST_BITS_TO_REPORT: u64 = 1 << 15;
 
 impl Natural {
     /// Whether this is the square of a natural number.
@@ -32,19 +37,33 @@ impl Natural {
     /// assert_eq!(Natural::from(72u32).perfect_power(), None);
     /// ```
     pub fn perfect_power(&self) -> Option<(Self, u64)> {
+        let Ok(power) = self.try_perfect_power(|_, _| Ok::<(), Infallible>(()));
+        power
+    }
+
+    /// [`perfect_power`](Self::perfect_power) for a number so long that the search takes time.
+    /// `progress` hears now and then of the degree reached and of the last one, and stops the
+    /// search by failing.
+    pub fn try_perfect_power<E>(
+        &self,
+        mut progress: impl FnMut(u64, u64) -> Result<(), E>,
+    ) -> Result<Option<(Self, u64)>, E> {
         let (mut base, mut exponent) = (self.clone(), 1);
         let mut check = base.rem_u64(CHECK_PRIME);
-        let mut degree = 2;
-        while degree < base.bits() {
-            match is_prime(degree).then(|| exact_root(&base, check, degree)).flatten() {
-                Some(root) => {
-                    (check, base) = (root.rem_u64(CHECK_PRIME), root);
-                    exponent *= degree;
-                }
-                None => degree += 1,
+        for degree in (2..self.bits()).filter(|&degree| is_prime(degree)) {
+            if degree >= base.bits() {
+                break;
+            }
+            if base.bits() >= LEAST_BITS_TO_REPORT {
+                progress(degree, base.bits())?;
+            }
+            while let Some(root) = exact_root(&base, check, degree) {
+                base = root;
+                check = base.rem_u64(CHECK_PRIME);
+                exponent *= degree;
             }
         }
-        (exponent > 1).then_some((base, exponent))
+        Ok((exponent > 1).then_some((base, exponent)))
     }
 }
 
@@ -55,9 +74,14 @@ fn exact_root(n: &Natural, check: u64, degree: u64) -> Option<Natural> {
     }
     let root = if n.bits() <= ESTIMATED_BITS * degree {
         let estimate = (n.log2() / degree as f64).exp2().round() as u64;
-        (power_mod(estimate, degree, CHECK_PRIME.get()) == check).then(|| estimate.into())?
+        if power_mod(estimate, degree, CHECK_PRIME.get()) != check {
+            return None;
+        }
+        estimate.into()
+    } else if could_be_power(n, degree) {
+        n.iroot(degree).expect("the degree is not zero")
     } else {
-        could_be_power(n, degree).then(|| n.iroot(degree).ok()).flatten()?
+        return None;
     };
     (root.pow(degree) == *n).then_some(root)
 }
@@ -66,10 +90,10 @@ fn exact_root(n: &Natural, check: u64, degree: u64) -> Option<Natural> {
 /// one in `degree` passes, so a few such primes stop nearly all.
 fn could_be_power(n: &Natural, degree: u64) -> bool {
     let primes = (1..).map(|j| 2 * j * degree + 1).filter(|&q| is_prime(q));
-    primes
-        .filter_map(NonZeroU64::new)
-        .take(4)
-        .all(|q| power_mod(n.rem_u64(q), (q.get() - 1) / degree, q.get()) <= 1)
+    primes.take(4).all(|q| {
+        let residue = n.rem_u64(NonZeroU64::new(q).expect("a prime is not zero"));
+        power_mod(residue, (q - 1) / degree, q) <= 1
+    })
 }
 
 fn power_mod(base: u64, exponent: u64, odd: u64) -> u64 {
@@ -79,5 +103,9 @@ fn power_mod(base: u64, exponent: u64, odd: u64) -> u64 {
 
 /// Trial division is enough: these numbers are of the order of a bit length.
 fn is_prime(n: u64) -> bool {
-    (2..).take_while(|d| d * d <= n).all(|d| !n.is_multiple_of(d))
+    let mut divisors = [2].into_iter().chain((3..).step_by(2)).take_while(|d| d * d <= n);
+    divisors.all(|d| {
+        tally_limbs(1);
+        !n.is_multiple_of(d)
+    })
 }

@@ -25,8 +25,11 @@ pub(crate) fn recursive(n: &Natural) -> (Natural, Natural) {
     let k = (n.bits() - 1) / 4;
     let (s, r) = recursive(&(n >> (2 * k)));
     let low = n.low_bits(2 * k);
-    let (q, u) = ((r << k) + (&low >> k)).div_rem(&(&s << 1)).expect("s is positive");
-    let (mut rest, owed) = ((u << k) + low.low_bits(k), q.square());
+    let (a1, a0) = (&low >> k, low.low_bits(k));
+    let (q, u) = ((r << k) + a1).div_rem(&(&s << 1)).expect("s is positive");
+    // The bracket is rest − owed. If that is negative, the root is too large by one.
+    let mut rest = (u << k) + a0;
+    let owed = q.square();
     let mut root = (s << k) + q;
     if rest < owed {
         root -= 1;

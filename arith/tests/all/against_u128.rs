@@ -12,7 +12,7 @@ use crate::support::{LIMB, natural, plain};
 
 /// A `u128` of any length, in which many limbs are all ones or all zeros.
 #[derive(Clone, Copy, Debug)]
-struct Wide(u128);
+pub struct Wide(pub u128);
 
 impl Arbitrary for Wide {
     fn arbitrary(g: &mut Gen) -> Self {
@@ -43,7 +43,7 @@ static BYTES: [u128; 256] = {
 };
 
 /// Tries 2000 cases, or as many as QUICKCHECK_TESTS says.
-fn check(property: fn(Wide, Wide, Wide)) {
+pub fn check(property: fn(Wide, Wide, Wide)) {
     let cases = std::env::var("QUICKCHECK_TESTS").map_or(2000, |count| count.parse().unwrap());
     QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(cases).quickcheck(property);
 }
@@ -358,35 +358,6 @@ fn words() {
         match word::inverse_mod(u, v) {
             Some(inverse) => assert!(inverse < v && a * u128::from(inverse) % b == 1 % b),
             None => assert!(b == 0 || plain::gcd(a, b) != 1),
-        }
-    });
-}
-
-#[test]
-fn signed_integers() {
-    fn signed(value: i128) -> Integer {
-        Integer::new(value < 0, natural(value.unsigned_abs()))
-    }
-    check(|Wide(a), Wide(b), Wide(c)| {
-        let sign = |bit: u32| 1 - 2 * ((c % 251) >> bit & 1) as i128;
-        let (a, b) = (sign(0) * (a % (1 << 62)) as i128, sign(1) * (b % (1 << 62)) as i128);
-        let (x, y) = (signed(a), signed(b));
-        assert_eq!([x.is_negative(), x.is_zero()], [a < 0, a == 0]);
-        assert_is(x.magnitude(), Some(a.unsigned_abs()));
-        assert_is(&x.clone().into_magnitude(), Some(a.unsigned_abs()));
-        assert_eq!([&x + &y, &x - &y, &x * &y, -&x], [a + b, a - b, a * b, -a].map(signed));
-        assert_eq!([x.clone() - y.clone(), -x.clone()], [a - b, -a].map(signed));
-        assert_eq!((x.cmp(&y), x.partial_cmp(&y)), (a.cmp(&b), a.partial_cmp(&b)));
-        assert_eq!(format!("{x} {x:+25} {x:?}"), format!("{a} {a:+25} {a:?}"));
-        assert_eq!(
-            [Integer::from(a as i64), (a as i32).into()],
-            [a, (a as i32).into()].map(signed)
-        );
-        assert_eq!(Integer::from(a as u64), signed((a as u64).into()));
-        if b != 0 {
-            let floor = (a * b.signum()).div_euclid(b.abs());
-            assert_eq!(x.div_rem_floor(&y), Ok((signed(floor), signed(a - floor * b))));
-            assert_eq!(x.rem_euclid(y.magnitude()), Ok(natural(a.rem_euclid(b) as u128)));
         }
     });
 }
