@@ -74,7 +74,7 @@ impl Multiplication {
     fn machine(self, shorter: usize) -> Machine {
         let current = Machine::current();
         let from = match self {
-            Self::Schoolbook if shorter <= crate::mul::vector::MAX_LIMBS => {
+            Self::Schoolbook if shorter <= crate::thresholds::MAX_VECTOR_FACTOR => {
                 let Thresholds { vector_product, vector_square, .. } = current.from;
                 Thresholds { vector_product, vector_square, ..SCHOOLBOOK }
             }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::machine::Machine;
-use crate::{Error, cost};
+use crate::{Error, tally};
 
 /// An instruction set for the hot loops. Each includes those before it, and all give the same
 /// results.
@@ -79,9 +79,10 @@ impl Context {
         self.0.kernel()
     }
 
-    /// Runs `job` in this context. Inside [`cost::measure`] the counting kernel stays in charge.
+    /// Runs `job` in this context. Inside [`measure`](crate::cost::measure) the counting kernel
+    /// stays in charge.
     pub fn run<T>(self, job: impl FnOnce() -> T) -> T {
-        if cost::is_measuring() { job() } else { self.0.run(job) }
+        if tally::is_measuring() { job() } else { self.0.run(job) }
     }
 }
 

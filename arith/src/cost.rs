@@ -15,11 +15,13 @@
 //! assert_eq!(cost.limb_operations, 100);
 //! ```
 
-use std::cell::Cell;
 use std::fmt;
 use std::ops::{Add, AddAssign};
 
 use crate::machine::Machine;
+use crate::tally::{LIMB_OPERATIONS, MEASURING, MULTIPLICATIONS};
+pub use crate::tally::{is_measuring, tally_word_operations};
+use crate::thresholds;
 
 /// The algorithms that a measurement may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,11 +33,15 @@ pub enum Model {
     Karatsuba,
     /// Whatever the portable kernel would choose, transforms included.
     Fastest,
+    /// The algorithms of a first course, whose counts can be checked by hand: a square is a
+    /// schoolbook product, every reduction a long division, every power plain square-and-multiply,
+    /// and gcds and Jacobi symbols take one division a step.
+    Textbook,
 }
 
 impl Model {
     /// Every model.
-    pub const ALL: &[Self] = &[Self::Schoolbook, Self::Karatsuba, Self::Fastest];
+    pub const ALL: &[Self] = &[Self::Schoolbook, Self::Karatsuba, Self::Fastest, Self::Textbook];
 
     /// The name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -43,6 +49,18 @@ impl Model {
             Self::Schoolbook => "schoolbook",
             Self::Karatsuba => "karatsuba",
             Self::Fastest => "fastest",
+            Self::Textbook => "textbook",
+        }
+    }
+
+    fn machine(self) -> &'static Machine {
+        match self {
+            Self::Schoolbook => &const { Machine::counting(thresholds::SCHOOLBOOK) },
+            Self::Karatsuba => &const { Machine::counting(thresholds::KARATSUBA) },
+            Self::Fastest => &const { Machine::counting(thresholds::PORTABLE) },
+            Self::Textbook => {
+                &const { Machine { textbook: true, ..Machine::counting(thresholds::TEXTBOOK) } }
+            }
         }
     }
 }
@@ -80,13 +98,6 @@ impl AddAssign for Cost {
     }
 }
 
-// The totals only grow. A measurement is the difference of two readings, so measurements nest.
-thread_local! {
-    static MEASURING: Cell<bool> = const { Cell::new(false) };
-    static MULTIPLICATIONS: Cell<u64> = const { Cell::new(0) };
-    static LIMB_OPERATIONS: Cell<u64> = const { Cell::new(0) };
-}
-
 /// Runs `job` on the portable kernel under `model`, and counts what it does on this thread.
 ///
 /// A measurement inside another adds to the outer one too.
@@ -99,31 +110,10 @@ pub fn measure<T>(model: Model, job: impl FnOnce() -> T) -> (T, Cost) {
     }
     let _restore = Restore(MEASURING.replace(true));
     let before = (MULTIPLICATIONS.get(), LIMB_OPERATIONS.get());
-    let result = Machine::counting(model).run(job);
+    let result = model.machine().run(job);
     let cost = Cost {
         modular_multiplications: MULTIPLICATIONS.get() - before.0,
         limb_operations: LIMB_OPERATIONS.get() - before.1,
     };
     (result, cost)
-}
-
-/// Whether this thread is inside [`measure`], where work must not be handed to other threads.
-#[inline]
-pub fn is_measuring() -> bool {
-    // The benchmarks build a copy without counters, to measure what they cost.
-    !cfg!(uncounted) && MEASURING.get()
-}
-
-#[inline]
-pub(crate) fn tally_limbs(count: usize) {
-    if is_measuring() {
-        LIMB_OPERATIONS.set(LIMB_OPERATIONS.get() + count as u64);
-    }
-}
-
-#[inline]
-pub(crate) fn tally_multiplications(count: usize) {
-    if is_measuring() {
-        MULTIPLICATIONS.set(MULTIPLICATIONS.get() + count as u64);
-    }
 }

@@ -77,9 +77,20 @@ pub(crate) fn pack(simd: impl Simd, limbs: &mut [Limb], digits: &[Vector]) {
 /// 2^40, and only then does a carry have to ripple.
 #[inline(always)]
 pub(crate) fn settle(simd: impl Simd, digits: &mut [Vector]) -> Vector {
+    settle_lanes::<false>(simd, digits)
+}
+
+/// Settles lanes that are read as signed, of a number that is not negative and fits.
+#[inline(always)]
+pub(crate) fn settle_signed(simd: impl Simd, digits: &mut [Vector]) {
+    settle_lanes::<true>(simd, digits);
+}
+
+#[inline(always)]
+fn settle_lanes<const SIGNED: bool>(simd: impl Simd, digits: &mut [Vector]) -> Vector {
     let (mut below, mut seen) = (Vector::ZERO, Vector::ZERO);
     for vector in digits.iter_mut() {
-        let carries = simd.carries(*vector);
+        let carries = if SIGNED { simd.signed_carries(*vector) } else { simd.carries(*vector) };
         *vector = simd.add(simd.digits(*vector), simd.window::<7>(below, carries));
         (below, seen) = (carries, simd.or(seen, *vector));
     }
@@ -88,7 +99,7 @@ pub(crate) fn settle(simd: impl Simd, digits: &mut [Vector]) -> Vector {
         for vector in digits {
             (*vector, carry) = ripple(*vector, carry);
         }
-        below = simd.add(below, simd.splat(carry));
+        below = simd.add(below, simd.splat(carry.cast_unsigned()));
     }
     below
 }
@@ -96,9 +107,10 @@ pub(crate) fn settle(simd: impl Simd, digits: &mut [Vector]) -> Vector {
 /// It takes a copy, because a reference would keep the caller's digits out of registers.
 #[cold]
 #[inline(never)]
-fn ripple(mut vector: Vector, mut carry: u64) -> (Vector, u64) {
+fn ripple(mut vector: Vector, mut carry: i64) -> (Vector, i64) {
     for digit in &mut vector.0 {
-        (*digit, carry) = ((*digit + carry) & DIGIT_MASK, (*digit + carry) >> DIGIT_BITS);
+        let sum = digit.cast_signed() + carry;
+        (*digit, carry) = (sum.cast_unsigned() & DIGIT_MASK, sum >> DIGIT_BITS);
     }
     (vector, carry)
 }

@@ -8,8 +8,8 @@ pub(crate) mod textbook;
 pub(crate) use jacobi::jacobi;
 use reduction::Reduction;
 
-use crate::cost::tally_limbs;
 use crate::machine::Machine;
+use crate::tally::tally_limbs;
 use crate::thresholds::Thresholds;
 use crate::{Error, Integer, Natural, word};
 

@@ -6,7 +6,7 @@ mod product;
 
 use std::fmt;
 
-pub use batch::{batch_width, pow_mod_batch};
+pub use batch::{batch_width, lanes_for, pow_mod_batch};
 
 use self::moduli::Moduli;
 use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Vector, with_simd};

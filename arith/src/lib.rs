@@ -10,7 +10,8 @@
 //! ```
 //!
 //! - [`Natural`] is the number type and [`Integer`] adds a sign.
-//! - [`Modulus`] works modulo one number; [`pow_mod_batch`] and [`Lanes`] work on eight at once.
+//! - [`Modulus`] works modulo one number, and [`Residues`] makes its single steps fast.
+//! - [`pow_mod_batch`] and [`Lanes`] work on eight numbers at once.
 //! - [`word`] has the same operations for numbers that fit a `u64`.
 //! - [`algorithms`] calls each algorithm by name, and [`cost`] counts what any code does.
 //! - [`Context`] caps the instruction set. By default the best [`Kernel`] of the processor is used.
@@ -49,6 +50,7 @@ mod operators;
 mod radix;
 mod root;
 mod scratch;
+mod tally;
 mod thresholds;
 mod transform;
 #[cfg(feature = "tuning")]
@@ -60,7 +62,7 @@ pub use context::{Context, Kernel};
 pub use error::Error;
 pub use gcd::chinese_remainder;
 pub use integer::Integer;
-pub use lanes::{LaneValues, Lanes, batch_width, pow_mod_batch};
+pub use lanes::{LaneValues, Lanes, batch_width, lanes_for, pow_mod_batch};
 pub use limb::LIMB_BITS;
-pub use modulus::Modulus;
+pub use modulus::{Modulus, Residue, Residues};
 pub use natural::Natural;

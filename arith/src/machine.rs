@@ -4,7 +4,6 @@ use std::cell::Cell;
 use std::sync::LazyLock;
 
 use crate::Kernel;
-use crate::cost::Model;
 use crate::kernel::{Adx, Ifma, Instructions, detect_adx, detect_ifma};
 use crate::thresholds::{self, Thresholds};
 
@@ -13,26 +12,31 @@ use crate::thresholds::{self, Thresholds};
 pub(crate) struct Machine {
     pub(crate) instructions: Instructions,
     pub(crate) from: Thresholds,
+    /// Whether every shortcut is left out, so that the steps are those of a textbook.
+    pub(crate) textbook: bool,
 }
 
 thread_local! {
     static CURRENT: Cell<Option<&'static Machine>> = const { Cell::new(None) };
 }
 
-static PORTABLE: Machine =
-    Machine { instructions: Instructions::Portable, from: thresholds::PORTABLE };
+static PORTABLE: Machine = Machine::new(Instructions::Portable, thresholds::PORTABLE);
 
 static ADX: LazyLock<Option<Machine>> = LazyLock::new(|| {
     let adx: Adx = detect_adx()?;
-    Some(Machine { instructions: Instructions::Adx(adx), from: thresholds::ADX })
+    Some(Machine::new(Instructions::Adx(adx), thresholds::ADX))
 });
 
 static IFMA: LazyLock<Option<Machine>> = LazyLock::new(|| {
     let (adx, ifma): (Adx, Ifma) = detect_adx().zip(detect_ifma())?;
-    Some(Machine { instructions: Instructions::Ifma(adx, ifma), from: thresholds::IFMA })
+    Some(Machine::new(Instructions::Ifma(adx, ifma), thresholds::IFMA))
 });
 
 impl Machine {
+    const fn new(instructions: Instructions, from: Thresholds) -> Self {
+        Self { instructions, from, textbook: false }
+    }
+
     #[inline]
     pub(crate) fn current() -> &'static Self {
         CURRENT.get().unwrap_or_else(Self::start_thread)
@@ -56,15 +60,8 @@ impl Machine {
         }
     }
 
-    pub(crate) fn counting(model: Model) -> &'static Self {
-        const fn with(from: Thresholds) -> Machine {
-            Machine { instructions: Instructions::Counted, from }
-        }
-        match model {
-            Model::Schoolbook => &const { with(thresholds::SCHOOLBOOK) },
-            Model::Karatsuba => &const { with(thresholds::KARATSUBA) },
-            Model::Fastest => &const { with(thresholds::PORTABLE) },
-        }
+    pub(crate) const fn counting(from: Thresholds) -> Self {
+        Self::new(Instructions::Counted, from)
     }
 
     /// Makes this the thread's machine until `job` returns or unwinds.

@@ -4,33 +4,38 @@ mod fixed;
 mod form;
 mod loops;
 mod montgomery;
+mod pace;
 mod plain;
+mod residues;
 mod ring;
 mod vector;
+mod watched;
 mod weighted;
 
 use std::fmt;
 
-pub(crate) use self::vector::MAX_LIMBS as MAX_VECTOR_MODULUS;
+pub use self::residues::{Residue, Residues};
 
 use self::fixed::Fixed;
 use self::form::Form;
 use self::montgomery::Montgomery;
+use self::pace::{Pace, Stopped};
 use self::plain::Plain;
 use self::ring::Job;
 use self::vector::VectorMontgomery;
 use self::weighted::Weighted;
-use crate::cost::tally_multiplications;
 use crate::kernel::with_simd;
 use crate::machine::Machine;
+use crate::tally::tally_multiplications;
 use crate::{Error, Natural};
 
 /// A positive number to compute modulo.
 ///
 /// Operands may be of any size and results are reduced. The single steps cost a product and a
 /// division. The loops, from [`pow`](Self::pow) on, convert to the fastest representation and back,
-/// which costs a few steps and then makes each step several times cheaper. Large Mersenne numbers,
-/// and Proth numbers h·2^e + 1 whose h fits a word, are recognised and reduced by their form.
+/// which costs a few steps and then makes each step several times cheaper. [`Residues`] keeps values
+/// in that representation between steps. Large numbers h·2^e ± 1 whose h fits a word, Mersenne's
+/// among them, are recognised and reduced by their form.
 ///
 /// ```
 /// use arith::{Modulus, Natural};
@@ -97,38 +102,69 @@ impl Modulus {
 
     /// base^exponent, by sliding windows. Base 2 needs no products but the squares.
     pub fn pow(&self, base: &Natural, exponent: &Natural) -> Natural {
-        match self.reduce(base) {
-            _ if exponent.is_zero() => self.reduce(&Natural::ONE),
-            base if base == 2 => self.run(loops::PowerOfTwo { exponent }),
-            base => self.run(loops::Power { base, exponent, window: loops::window_for(exponent) }),
-        }
+        unwatched(|pace| self.paced_pow(base, exponent, Machine::current().textbook, pace))
     }
 
     /// base^exponent by square-and-multiply, one bit at a time from the top.
     pub fn pow_textbook(&self, base: &Natural, exponent: &Natural) -> Natural {
-        if exponent.is_zero() {
-            return self.reduce(&Natural::ONE);
-        }
-        self.run(loops::Power { base: self.reduce(base), exponent, window: 1 })
+        unwatched(|pace| self.paced_pow(base, exponent, true, pace))
     }
 
     /// x^(2^count).
     pub fn square_repeatedly(&self, x: &Natural, count: u64) -> Natural {
-        self.run(loops::Squarings { start: self.reduce(x), addend: None, count })
+        unwatched(|pace| self.paced_squarings(x, 0, count, pace))
     }
 
     /// Repeats x ← x² − 2, which doubles the index of a Lucas sequence with Q = 1. It is also the
     /// step of the Lucas–Lehmer test.
     pub fn lucas_doublings(&self, x: &Natural, count: u64) -> Natural {
-        let addend = Some(self.neg(&Natural::from(2u8)));
-        self.run(loops::Squarings { start: self.reduce(x), addend, count })
+        unwatched(|pace| self.paced_squarings(x, 2, count, pace))
     }
 
     /// V_k and V_(k+1) of the Lucas sequence V_0 = 2, V_1 = p, V_(j+1) = p·V_j − V_(j−1).
     pub fn lucas_ladder(&self, p: &Natural, k: &Natural) -> (Natural, Natural) {
+        unwatched(|pace| self.paced_ladder(p, k, pace))
+    }
+
+    fn paced_pow(
+        &self,
+        base: &Natural,
+        exponent: &Natural,
+        bit_by_bit: bool,
+        pace: Pace,
+    ) -> Result<Natural, Stopped> {
+        let base = self.reduce(base);
+        if exponent.is_zero() {
+            Ok(self.reduce(&Natural::ONE))
+        } else if base == 2 && !bit_by_bit {
+            self.run((loops::PowerOfTwo { exponent }, pace))
+        } else {
+            let window = if bit_by_bit { 1 } else { loops::window_for(exponent) };
+            self.run((loops::Power { base, exponent, window }, pace))
+        }
+    }
+
+    /// Repeats x ← x² − `less`.
+    fn paced_squarings(
+        &self,
+        x: &Natural,
+        less: u8,
+        count: u64,
+        pace: Pace,
+    ) -> Result<Natural, Stopped> {
+        let addend = (less != 0).then(|| self.neg(&less.into()));
+        self.run((loops::Squarings { start: self.reduce(x), addend, count }, pace))
+    }
+
+    fn paced_ladder(
+        &self,
+        p: &Natural,
+        k: &Natural,
+        pace: Pace,
+    ) -> Result<(Natural, Natural), Stopped> {
         let two = Natural::from(2u8);
         let (start, negated) = ([self.reduce(&two), self.reduce(p)], [self.neg(&two), self.neg(p)]);
-        self.run(loops::LucasLadder { start, negated, index: k })
+        self.run((loops::LucasLadder { start, negated, index: k }, pace))
     }
 
     fn useful_form(&self, machine: &Machine) -> Option<Form> {
@@ -156,7 +192,7 @@ impl Modulus {
         if size >= from.barrett {
             return job.run(Plain::by_reciprocal(n));
         }
-        if n.is_even() {
+        if n.is_even() || machine.textbook {
             return job.run(Plain::by_division(n));
         }
         if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_montgomery) {
@@ -188,6 +224,10 @@ impl Natural {
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self, Error> {
         Ok(Modulus::new(modulus)?.pow(self, exponent))
     }
+}
+
+fn unwatched<T>(job: impl FnOnce(Pace) -> Result<T, Stopped>) -> T {
+    job(Pace::UNWATCHED).unwrap_or_else(|Stopped| unreachable!("only a listener stops a loop"))
 }
 
 /// a mod n, for an a that is only a few times n.

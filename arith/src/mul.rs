@@ -38,6 +38,8 @@ pub(crate) fn square(machine: &Machine, out: &mut [Limb], a: &[Limb]) {
         karatsuba::square(machine, out, a);
     } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_square) {
         vector::square(ifma, out, a);
+    } else if machine.textbook {
+        multiply(machine, out, a, a);
     } else {
         with_rows!(machine, |rows| schoolbook::square_any(rows, out, a));
     }

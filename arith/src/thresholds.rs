@@ -4,11 +4,14 @@ mod tuned;
 
 pub(crate) use tuned::{ADX, IFMA};
 
-use crate::LIMB_BITS;
-use crate::modulus::MAX_VECTOR_MODULUS;
-use crate::mul::vector::MAX_LIMBS as MAX_VECTOR_FACTOR;
+use crate::limb::LIMB_BITS;
 
 pub(crate) const NEVER: usize = usize::MAX;
+
+/// The longest shorter factor, and the longest modulus, that the algorithms on vectors are handed.
+/// Each of those checks at compile time that its sums cannot overflow at that size.
+pub(crate) const MAX_VECTOR_FACTOR: usize = 1024;
+pub(crate) const MAX_VECTOR_MODULUS: usize = 552;
 
 /// Each field is the least size at which its algorithm is used.
 #[derive(Clone, Copy)]
@@ -101,6 +104,8 @@ pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     weighted_transform: NEVER,
 };
 
+pub(crate) const TEXTBOOK: Thresholds = Thresholds { special_form: NEVER, ..SCHOOLBOOK };
+
 /// Recursion starts about where it first saves limb operations, which is long before it saves
 /// time. With narrow limbs it starts at once, so that a `u128` reaches it.
 const EARLY: usize = if LIMB_BITS == 64 { 16 } else { SMALLEST };
@@ -112,8 +117,9 @@ pub(crate) const KARATSUBA: Thresholds = Thresholds {
     half_gcd: 2 * EARLY,
     inner_half_gcd: 2 * EARLY,
     recursive_conversion: 2 * EARLY,
-    // Montgomery's reduction is quadratic whatever the product, and Barrett's is not.
-    barrett: if LIMB_BITS == 64 { EARLY } else { 14 },
+    // Montgomery's reduction is quadratic whatever the product, and Barrett's is not. But
+    // Barrett's takes two whole products, so it saves limb operations only from about here.
+    barrett: if LIMB_BITS == 64 { 160 } else { 14 },
     ..SCHOOLBOOK
 };
 

@@ -13,8 +13,7 @@ use rand::rngs::ChaCha12Rng;
 
 use crate::limb::BITS;
 use crate::machine::Machine;
-use crate::modulus::MAX_VECTOR_MODULUS;
-use crate::thresholds::{NEVER, SCHOOLBOOK, SMALLEST, Thresholds};
+use crate::thresholds::{MAX_VECTOR_MODULUS, NEVER, SCHOOLBOOK, SMALLEST, Thresholds};
 use crate::{Kernel, Modulus, Natural};
 
 /// Makes a job on operands of so many limbs.

@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 
 pub use modulus::{WordModulus, WordResidue};
 
-use crate::cost::{tally_limbs, tally_multiplications};
+use crate::tally::{tally_limbs, tally_multiplications};
 
 /// a mod n.
 #[inline]

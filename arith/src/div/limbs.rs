@@ -10,8 +10,8 @@
 
 use std::hint::select_unpredictable;
 
-use crate::cost::tally_limbs;
 use crate::limb::{LIMB_BITS, Limb, Wide, join, product, split};
+use crate::tally::tally_limbs;
 
 /// ⌊(B² − 1)/d⌋ − B, for d with its high bit set.
 #[inline]

@@ -12,20 +12,20 @@ use crate::limb::BITS;
 use crate::machine::Machine;
 
 /// A divisor d of b bits, with an x such that 2^(b+p)/d − 2 < x ≤ 2^(b+p)/d for a precision p.
-pub(crate) struct Reciprocal<'a> {
-    divisor: &'a Natural,
+pub(crate) struct Reciprocal {
+    divisor: Natural,
     precision: u64,
     value: Natural,
 }
 
-impl<'a> Reciprocal<'a> {
+impl Reciprocal {
     /// The divisor is not zero.
-    pub(crate) fn new(divisor: &'a Natural, precision: u64) -> Self {
+    pub(crate) fn new(divisor: &Natural, precision: u64) -> Self {
         Self::by_halves(divisor, precision, Machine::current().from.newton_division)
     }
 
     /// Below `threshold` limbs of precision, a division is cheaper than another step.
-    fn by_halves(divisor: &'a Natural, p: u64, threshold: usize) -> Self {
+    fn by_halves(divisor: &Natural, p: u64, threshold: usize) -> Self {
         // Rounding d up to p + 4 bits lowers x by at most 1/4.
         let dropped = divisor.bits().saturating_sub(p + 4);
         let (d, b) = ((divisor >> dropped) + u64::from(dropped > 0), divisor.bits() - dropped);
@@ -33,7 +33,7 @@ impl<'a> Reciprocal<'a> {
             let mut quotient = Natural::ZERO;
             let (machine, power) = (Machine::current(), Natural::power_of_two(b + p));
             power.divide_limbs(machine, &d, &mut quotient, &mut Natural::default());
-            return Self { divisor, precision: p, value: quotient };
+            return Self { divisor: divisor.clone(), precision: p, value: quotient };
         }
         // The half-precision x has e < 2^(1−h), so the step's own error is 2^(p+1)·e² ≤ 1/4. It
         // was found for a d rounded up further, so e is not negative.
@@ -43,7 +43,7 @@ impl<'a> Reciprocal<'a> {
         // Cutting the error short costs at most 1/4 more, and the last rounding less than 1.
         let cut = (b + h).saturating_sub(p + 3);
         let correction = ((error >> cut) * &x) >> (b + 2 * h - p - cut);
-        Self { divisor, precision: p, value: (x << (p - h)) + correction }
+        Self { divisor: divisor.clone(), precision: p, value: (x << (p - h)) + correction }
     }
 
     /// a·2^shift/d, rounded down and then less by at most 3. That dividend is below 2^(b+p).
@@ -57,9 +57,9 @@ impl<'a> Reciprocal<'a> {
     /// The quotient and remainder, for a below 2^(b+p).
     pub(crate) fn div_rem(&self, a: Natural) -> (Natural, Natural) {
         let mut quotient = self.estimate(&a, 0);
-        let mut rest = a - &quotient * self.divisor;
-        while rest >= *self.divisor {
-            rest -= self.divisor;
+        let mut rest = a - &quotient * &self.divisor;
+        while rest >= self.divisor {
+            rest -= &self.divisor;
             quotient += 1;
         }
         (quotient, rest)

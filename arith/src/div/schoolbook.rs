@@ -6,9 +6,9 @@
 //! then leaves a negative remainder, the divisor is added back. That happens about twice in B rows.
 
 use super::limbs::PairDivisor;
-use crate::cost::tally_limbs;
 use crate::kernel::{Rows, linear, specialised};
 use crate::limb::{Limb, join, split};
+use crate::tally::tally_limbs;
 
 /// Divides `rest` by d, which has two limbs or more and its high bit set.
 ///

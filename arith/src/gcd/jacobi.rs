@@ -11,8 +11,8 @@
 //! So six bits of state follow a whole reduction, however its steps were found.
 
 use super::reduction::{Observer, Reduction};
-use crate::cost::tally_limbs;
 use crate::limb::Limb;
+use crate::tally::tally_limbs;
 use crate::thresholds::Thresholds;
 use crate::word::{self, halving_flips, swapping_flips};
 use crate::{Error, Natural};

@@ -5,8 +5,8 @@
 //! the pair in turn, and it keeps the matrix entries below B/2.
 
 use super::reduction::Observer;
-use crate::cost::tally_limbs;
 use crate::limb::{LIMB_BITS, Limb, Wide};
+use crate::tally::tally_limbs;
 
 type Matrix = [[Limb; 2]; 2];
 

@@ -1,8 +1,8 @@
 //! The portable kernel with a tally of one operation for each limb or lane that it computes.
 
 use super::{LANES, Portable, Rows, Simd, Vector};
-use crate::cost::tally_limbs;
 use crate::limb::Limb;
+use crate::tally::tally_limbs;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Counted;
@@ -33,6 +33,7 @@ impl Simd for Counted {
         LANES => fn sub(a: Vector, b: Vector) -> Vector;
         LANES => fn shift_left(a: Vector, counts: Vector) -> Vector;
         LANES => fn shift_right(a: Vector, counts: Vector) -> Vector;
+        LANES => fn signed_carries(a: Vector) -> Vector;
         LANES => fn add_low_product(sum: Vector, a: Vector, b: Vector) -> Vector;
         LANES => fn add_high_product(sum: Vector, a: Vector, b: Vector) -> Vector;
         0 => fn splat(word: u64) -> Vector;

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::cost::tally_limbs;
 use crate::limb::{LIMB_BITS, Limb, SignedWide, join, product, split};
+use crate::tally::tally_limbs;
 
 /// The compiler keeps a carry in the flags only within straight-line code.
 const UNROLLED: usize = 8;

@@ -131,6 +131,11 @@ impl Simd for Portable {
     }
 
     #[inline]
+    fn signed_carries(self, a: Vector) -> Vector {
+        Vector(a.0.map(|lane| (lane.cast_signed() >> DIGIT_BITS).cast_unsigned()))
+    }
+
+    #[inline]
     fn add_low_product(self, sum: Vector, a: Vector, b: Vector) -> Vector {
         self.add(sum, each(a, b, |a, b| a.wrapping_mul(b) & DIGIT_MASK))
     }

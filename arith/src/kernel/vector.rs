@@ -19,7 +19,7 @@ impl Vector {
 }
 
 /// Operations on vectors, lane by lane unless stated. Sums wrap at 2^64.
-pub(crate) trait Simd: Copy {
+pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// Whether an operation is so fast that the loops around it are worth unrolling.
     const UNROLLED: bool = false;
 
@@ -46,6 +46,9 @@ pub(crate) trait Simd: Copy {
 
     /// A count of 64 or more gives zero.
     fn shift_right(self, a: Vector, counts: Vector) -> Vector;
+
+    /// ⌊a / 2^52⌋, for lanes that are read as signed.
+    fn signed_carries(self, a: Vector) -> Vector;
 
     /// sum + (a·b mod 2^52). Only the low 52 bits of a and b are read.
     fn add_low_product(self, sum: Vector, a: Vector, b: Vector) -> Vector;

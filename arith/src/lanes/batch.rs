@@ -17,6 +17,14 @@ pub fn batch_width() -> usize {
     Machine::current().ifma().map_or(1, |_| LANES)
 }
 
+/// How many numbers of this many bits are best worked on at once, by [`pow_mod_batch`] or in
+/// [`Lanes`]: 1 where lanes do not pay, and otherwise [`Lanes::WIDTH`].
+///
+/// It depends on the kernel, so a result that must be the same everywhere must not depend on it.
+pub fn lanes_for(bits: u64) -> usize {
+    if (65..=MOST_BITS).contains(&bits) { batch_width() } else { 1 }
+}
+
 /// [`Modulus::pow`] for each modulus, base and exponent, in order.
 ///
 /// Powers of like size are done [`batch_width`] at a time, which is up to several times faster.

@@ -4,9 +4,9 @@
 //! 8n² ≤ R·n, and its reduction is below 2n again, with no subtraction.
 
 use super::product::{self, Factor};
-use crate::cost::tally_multiplications;
 use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector, vectorised};
 use crate::limb::inverse_of_odd;
+use crate::tally::tally_multiplications;
 
 /// The digits for a modulus of this length, rounded up to whole blocks of 2 to 5.
 pub(super) const fn digits_for(bits: u64) -> usize {

@@ -14,16 +14,15 @@ use crate::limb::Limb;
 use crate::mul::schoolbook;
 
 /// The ring for an odd modulus of N limbs.
-pub(super) struct Fixed<'a, const N: usize> {
-    modulus: &'a Natural,
+pub(super) struct Fixed<const N: usize> {
     n: [Limb; N],
     negated_inverse: Limb,
 }
 
-impl<'a, const N: usize> Fixed<'a, N> {
-    pub(super) fn new(modulus: &'a Natural) -> Self {
+impl<const N: usize> Fixed<N> {
+    pub(super) fn new(modulus: &Natural) -> Self {
         let n = modulus.limbs().try_into().expect("the caller chose N by the length");
-        Self { modulus, n, negated_inverse: montgomery::negated_inverse(modulus) }
+        Self { n, negated_inverse: montgomery::negated_inverse(modulus) }
     }
 
     #[inline(always)]
@@ -42,12 +41,12 @@ impl<'a, const N: usize> Fixed<'a, N> {
     }
 }
 
-impl<const N: usize> Ring for Fixed<'_, N> {
+impl<const N: usize> Ring for Fixed<N> {
     type Value = [Limb; N];
 
     fn enter(&mut self, a: &Natural) -> [Limb; N] {
         let mut value = [0; N];
-        montgomery::enter(&mut value, a, self.modulus);
+        montgomery::enter(&mut value, a, &Natural::from_limbs(&self.n));
         value
     }
 
@@ -78,7 +77,14 @@ impl<const N: usize> Ring for Fixed<'_, N> {
     }
 
     #[inline]
-    fn add(&mut self, product: &mut [Limb; N], entered: &[Limb; N]) {
-        *product = self.add_reduced(*product, entered);
+    fn add(&mut self, a: &mut [Limb; N], b: &[Limb; N]) {
+        *a = self.add_reduced(*a, b);
+    }
+
+    #[inline]
+    fn sub(&mut self, a: &mut [Limb; N], b: &[Limb; N]) {
+        let negative = linear::chain(a, b, Limb::borrowing_sub);
+        let n_or_zero = self.n.map(|limb| select_unpredictable(negative, limb, 0));
+        linear::chain(a, &n_or_zero, Limb::carrying_add);
     }
 }

@@ -11,6 +11,8 @@ pub(super) enum Form {
     /// multiplier·2^exponent + 1, with a multiplier of one word and below the power of 2. A longer
     /// one gains nothing over Montgomery's reduction, which does not divide either.
     Proth { multiplier: u64, exponent: u64 },
+    /// multiplier·2^exponent − 1, with such a multiplier.
+    Riesel { multiplier: u64, exponent: u64 },
 }
 
 impl Form {
@@ -19,7 +21,12 @@ impl Form {
         if bits < 128 {
             None
         } else if low == u64::MAX {
-            (n.count_ones() == bits).then_some(Self::Mersenne { exponent: bits })
+            let above = n + 1;
+            let exponent = above.trailing_zeros()?;
+            match (above >> exponent).to_u64()? {
+                1 => Some(Self::Mersenne { exponent }),
+                multiplier => Some(Self::Riesel { multiplier, exponent }),
+            }
         } else if low == 1 {
             let (index, limb) = (1..).zip(&n.limbs()[1..]).find(|(_, limb)| **limb != 0)?;
             let exponent = index * BITS + u64::from(limb.trailing_zeros());
@@ -35,13 +42,22 @@ impl Form {
         match self {
             // 2^exponent ≡ 1, so the high part counts as much as the low.
             Self::Mersenne { exponent } => below((a >> exponent) + a.low_bits(exponent), n),
-            // With a = q·(n − 1) + r we have a ≡ r − q. Dividing by n − 1 is a shift and a division
-            // by one word. As n ≥ 2^(bits−1) + 1, q is below 4n.
+            // With a = q·(n − 1) + r we have a ≡ r − q. As n ≥ 2^(bits−1) + 1, q is below 4n.
             Self::Proth { multiplier, exponent } => {
-                let (q, rest) = (a >> exponent).div_rem(&multiplier.into()).expect("it is odd");
-                let r = (rest << exponent) + a.low_bits(exponent);
+                let (q, r) = divide(a, multiplier, exponent);
                 below(r + n - below(q, n), n)
+            }
+            // With a = q·(n + 1) + r we have a ≡ r + q.
+            Self::Riesel { multiplier, exponent } => {
+                let (q, r) = divide(a, multiplier, exponent);
+                below(r + q, n)
             }
         }
     }
+}
+
+/// The quotient and remainder by multiplier·2^exponent: a shift, and a division by one word.
+fn divide(a: &Natural, multiplier: u64, exponent: u64) -> (Natural, Natural) {
+    let (q, rest) = (a >> exponent).div_rem(&multiplier.into()).expect("it is odd");
+    (q, (rest << exponent) + a.low_bits(exponent))
 }

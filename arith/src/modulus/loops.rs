@@ -1,7 +1,23 @@
 //! Powers and Lucas sequences, written once for every representation. All operands are reduced.
 
+use super::pace::{Pace, Stopped};
 use super::ring::{Job, Ring};
 use crate::Natural;
+
+/// A loop that can run in any ring, and can be stopped.
+pub(super) trait Loop {
+    type Output;
+
+    fn run<R: Ring>(self, ring: R, pace: Pace) -> Result<Self::Output, Stopped>;
+}
+
+impl<L: Loop> Job for (L, Pace<'_>) {
+    type Output = Result<L::Output, Stopped>;
+
+    fn run<R: Ring>(self, ring: R) -> Self::Output {
+        self.0.run(ring, self.1)
+    }
+}
 
 /// base^exponent for a positive exponent, from the top bit down.
 ///
@@ -33,10 +49,11 @@ impl Power<'_> {
     }
 }
 
-impl Job for Power<'_> {
+impl Loop for Power<'_> {
     type Output = Natural;
 
-    fn run<R: Ring>(self, mut ring: R) -> Natural {
+    fn run<R: Ring>(self, mut ring: R, mut pace: Pace) -> Result<Natural, Stopped> {
+        let bits = self.exponent.bits();
         let mut odd_powers = Vec::with_capacity(1 << (self.window - 1));
         odd_powers.push(ring.enter(&self.base));
         if self.window > 1 {
@@ -45,10 +62,11 @@ impl Job for Power<'_> {
             for _ in 1..1 << (self.window - 1) {
                 ring.mul(&mut power, &square);
                 odd_powers.push(power.clone());
+                pace.step(0, bits)?;
             }
         }
         // `power` is the base raised to the exponent's bits from `done` up.
-        let (mut done, first) = self.window_below(self.exponent.bits());
+        let (mut done, first) = self.window_below(bits);
         let mut power = odd_powers[first].clone();
         while done > 0 {
             let lowest = done.saturating_sub(64);
@@ -60,15 +78,16 @@ impl Job for Power<'_> {
                     (start, Some(index))
                 }
             };
-            for _ in next..done {
+            for position in (next..done).rev() {
                 ring.square(&mut power);
+                pace.step(bits - position, bits)?;
             }
             if let Some(index) = index {
                 ring.mul(&mut power, &odd_powers[index]);
             }
             done = next;
         }
-        ring.leave(&power)
+        Ok(ring.leave(&power))
     }
 }
 
@@ -77,15 +96,17 @@ pub(super) struct PowerOfTwo<'a> {
     pub(super) exponent: &'a Natural,
 }
 
-impl Job for PowerOfTwo<'_> {
+impl Loop for PowerOfTwo<'_> {
     type Output = Natural;
 
-    fn run<R: Ring>(self, mut ring: R) -> Natural {
+    fn run<R: Ring>(self, mut ring: R, mut pace: Pace) -> Result<Natural, Stopped> {
         let mut power = ring.enter(&Natural::from(2u8));
-        for position in (0..self.exponent.bits() - 1).rev() {
+        let bits = self.exponent.bits();
+        for position in (0..bits - 1).rev() {
             ring.square_and_double(&mut power, self.exponent.bit(position));
+            pace.step(bits - position, bits)?;
         }
-        ring.leave(&power)
+        Ok(ring.leave(&power))
     }
 }
 
@@ -96,18 +117,19 @@ pub(super) struct Squarings {
     pub(super) count: u64,
 }
 
-impl Job for Squarings {
+impl Loop for Squarings {
     type Output = Natural;
 
-    fn run<R: Ring>(self, mut ring: R) -> Natural {
+    fn run<R: Ring>(self, mut ring: R, mut pace: Pace) -> Result<Natural, Stopped> {
         let (mut x, addend) = (ring.enter(&self.start), self.addend.map(|it| ring.enter(&it)));
-        for _ in 0..self.count {
+        for done in 0..self.count {
             ring.square(&mut x);
             if let Some(addend) = &addend {
                 ring.add(&mut x, addend);
             }
+            pace.step(done + 1, self.count)?;
         }
-        ring.leave(&x)
+        Ok(ring.leave(&x))
     }
 }
 
@@ -120,13 +142,14 @@ pub(super) struct LucasLadder<'a> {
     pub(super) index: &'a Natural,
 }
 
-impl Job for LucasLadder<'_> {
+impl Loop for LucasLadder<'_> {
     type Output = (Natural, Natural);
 
-    fn run<R: Ring>(self, mut ring: R) -> Self::Output {
+    fn run<R: Ring>(self, mut ring: R, mut pace: Pace) -> Result<Self::Output, Stopped> {
         let [mut low, mut high] = self.start.map(|value| ring.enter(&value));
         let negated = self.negated.map(|value| ring.enter(&value));
-        for position in (0..self.index.bits()).rev() {
+        let bits = self.index.bits();
+        for position in (0..bits).rev() {
             let (odd, even) = match self.index.bit(position) {
                 true => (&mut low, &mut high),
                 false => (&mut high, &mut low),
@@ -135,7 +158,8 @@ impl Job for LucasLadder<'_> {
             ring.square(even);
             ring.add(odd, &negated[1]);
             ring.add(even, &negated[0]);
+            pace.step(bits - position, bits)?;
         }
-        (ring.leave(&low), ring.leave(&high))
+        Ok((ring.leave(&low), ring.leave(&high)))
     }
 }

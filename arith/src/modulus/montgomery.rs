@@ -7,10 +7,10 @@
 //! From t < n², that leaves (t + q·n)/R with q < R, which is below 2n. One subtraction finishes.
 
 use super::ring::Ring;
-use crate::cost::tally_multiplications;
 use crate::kernel::{Rows, linear, specialised, with_rows};
 use crate::limb::{BITS, Limb, inverse_of_odd};
 use crate::machine::Machine;
+use crate::tally::tally_multiplications;
 use crate::{Natural, mul};
 
 /// −1/n mod B.
@@ -48,17 +48,17 @@ fn clear_low_half_any<R: Rows>(rows: R, t: &mut [Limb], n: &[Limb], negated_inve
 }
 
 /// The ring for an odd modulus of any length.
-pub(super) struct Montgomery<'a> {
-    machine: &'a Machine,
-    n: &'a Natural,
+pub(super) struct Montgomery {
+    machine: &'static Machine,
+    n: Natural,
     negated_inverse: Limb,
     product: Vec<Limb>,
 }
 
-impl<'a> Montgomery<'a> {
-    pub(super) fn new(machine: &'a Machine, n: &'a Natural) -> Self {
+impl Montgomery {
+    pub(super) fn new(machine: &'static Machine, n: &Natural) -> Self {
         let product = vec![0; 2 * n.limbs().len()];
-        Self { machine, n, negated_inverse: negated_inverse(n), product }
+        Self { machine, n: n.clone(), negated_inverse: negated_inverse(n), product }
     }
 
     /// out = product/R mod n.
@@ -77,12 +77,12 @@ impl<'a> Montgomery<'a> {
     }
 }
 
-impl Ring for Montgomery<'_> {
+impl Ring for Montgomery {
     type Value = Vec<Limb>;
 
     fn enter(&mut self, a: &Natural) -> Vec<Limb> {
         let mut value = vec![0; self.n.limbs().len()];
-        enter(&mut value, a, self.n);
+        enter(&mut value, a, &self.n);
         value
     }
 
@@ -113,7 +113,13 @@ impl Ring for Montgomery<'_> {
         }
     }
 
-    fn add(&mut self, product: &mut Vec<Limb>, entered: &Vec<Limb>) {
-        self.add_reduced(product, entered);
+    fn add(&mut self, a: &mut Vec<Limb>, b: &Vec<Limb>) {
+        self.add_reduced(a, b);
+    }
+
+    fn sub(&mut self, a: &mut Vec<Limb>, b: &Vec<Limb>) {
+        if linear::sub(a, b) {
+            linear::add(a, self.n.limbs());
+        }
     }
 }

@@ -4,45 +4,45 @@ use super::below;
 use super::form::Form;
 use super::ring::Ring;
 use crate::Natural;
-use crate::cost::tally_multiplications;
 use crate::div::Reciprocal;
+use crate::tally::tally_multiplications;
 
-enum Reduction<'a> {
+enum Reduction {
     Division,
     /// Barrett's, which is as fast as multiplication is.
-    Reciprocal(Reciprocal<'a>),
+    Reciprocal(Reciprocal),
     Form(Form),
 }
 
-pub(super) struct Plain<'a> {
-    n: &'a Natural,
-    reduction: Reduction<'a>,
+pub(super) struct Plain {
+    n: Natural,
+    reduction: Reduction,
 }
 
-impl<'a> Plain<'a> {
-    pub(super) fn by_division(n: &'a Natural) -> Self {
-        Self { n, reduction: Reduction::Division }
+impl Plain {
+    pub(super) fn by_division(n: &Natural) -> Self {
+        Self { n: n.clone(), reduction: Reduction::Division }
     }
 
-    pub(super) fn by_reciprocal(n: &'a Natural) -> Self {
-        Self { n, reduction: Reduction::Reciprocal(Reciprocal::new(n, n.bits())) }
+    pub(super) fn by_reciprocal(n: &Natural) -> Self {
+        Self { n: n.clone(), reduction: Reduction::Reciprocal(Reciprocal::new(n, n.bits())) }
     }
 
-    pub(super) fn by_form(n: &'a Natural, form: Form) -> Self {
-        Self { n, reduction: Reduction::Form(form) }
+    pub(super) fn by_form(n: &Natural, form: Form) -> Self {
+        Self { n: n.clone(), reduction: Reduction::Form(form) }
     }
 
     fn reduce(&self, product: Natural) -> Natural {
         tally_multiplications(1);
         match &self.reduction {
-            Reduction::Division => product % self.n,
+            Reduction::Division => product % &self.n,
             Reduction::Reciprocal(reciprocal) => reciprocal.div_rem(product).1,
-            Reduction::Form(form) => form.reduce(&product, self.n),
+            Reduction::Form(form) => form.reduce(&product, &self.n),
         }
     }
 }
 
-impl Ring for Plain<'_> {
+impl Ring for Plain {
     type Value = Natural;
 
     fn enter(&mut self, a: &Natural) -> Natural {
@@ -64,11 +64,21 @@ impl Ring for Plain<'_> {
     fn square_and_double(&mut self, a: &mut Natural, doubled: bool) {
         self.square(a);
         if doubled {
-            *a = below(&*a << 1, self.n);
+            *a = below(&*a << 1, &self.n);
         }
     }
 
-    fn add(&mut self, product: &mut Natural, entered: &Natural) {
-        *product = below(&*product + entered, self.n);
+    fn add(&mut self, a: &mut Natural, b: &Natural) {
+        *a += b;
+        if *a >= self.n {
+            *a -= &self.n;
+        }
+    }
+
+    fn sub(&mut self, a: &mut Natural, b: &Natural) {
+        if *a < *b {
+            *a += &self.n;
+        }
+        *a -= b;
     }
 }

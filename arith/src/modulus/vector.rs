@@ -11,34 +11,47 @@
 //! That removes a whole vector for the same eight rows, and the rows are independent. For values
 //! of V vectors, V folds and then one classical step divide by R = D^(8V+1).
 //!
-//! **Size.** V is chosen so that 16n ≤ D^8V. Let t < 2·(11n)². Each fold adds less than 8D·n and
-//! shrinks all that came before, so the folds leave under 8.1D·n. The last step adds under D·n and
-//! divides by D. So a product is below 10n, and below 11n after one addition.
+//! **Size.** V is chosen so that 32n ≤ D^8V, and a value is below 2^20·n as well. Each fold adds
+//! less than 8D·n and shrinks all that came before, so the folds leave under 8.1D·n. The last step
+//! adds under D·n and divides by D. So a product is below 10n.
+//!
+//! Sums and differences are not reduced at once: a value carries a bound, as a
+//! multiple of n, and is multiplied by 1 when the next sum might not fit.
 //!
 //! **Overflow.** With d = 8V digits, a lane collects 2d halves from a product, twice that if it is
 //! doubled, 2d from the folds and 2 from the last step, besides small carries. Each is below 2^52,
 //! so 6d + 3 ≤ 2^12 is enough: V ≤ 85.
 
+use std::mem::take;
+
 use super::below;
-use super::ring::Ring;
+use super::ring::{Bounded, Ring};
 use crate::Natural;
-use crate::digits::{VECTOR_BITS, pack, settle, unpack};
+use crate::digits::{VECTOR_BITS, pack, settle, settle_signed, unpack};
 use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector, specialised, vectorised};
 use crate::limb::{inverse_of_odd, limbs_for};
 use crate::mul::vector::{product_columns, square_columns};
+use crate::thresholds::MAX_VECTOR_MODULUS;
 
-const SPARE_BITS: u64 = 4;
+const SPARE_BITS: u64 = 5;
 
-/// The longest modulus, in 64-bit limbs.
-pub(crate) const MAX_LIMBS: usize = ((85 * VECTOR_BITS - SPARE_BITS) / 64) as usize;
+/// A product is below this many times n.
+const PRODUCT_BOUND: u64 = 10;
+
+const MAX_VECTORS: u64 = (64 * MAX_VECTOR_MODULUS as u64 + SPARE_BITS).div_ceil(VECTOR_BITS);
+const _: () = assert!(6 * LANES as u64 * MAX_VECTORS + 3 <= 1 << (64 - DIGIT_BITS));
 
 /// The ring for an odd modulus. It needs 64-bit limbs.
-pub(super) struct VectorMontgomery<'a, S> {
+pub(super) struct VectorMontgomery<S> {
     simd: S,
-    modulus: &'a Natural,
+    modulus: Natural,
     n: Vec<Vector>,
-    /// The half vectors that a value below 16n can fill.
+    /// The half vectors that a value can fill.
     halves: usize,
+    /// The largest bound of a value. Twice as many times n still fit.
+    most: u64,
+    /// The value 1.
+    one: Vec<Vector>,
     /// −1/n mod D.
     negated_inverse: u64,
     /// Vector k of r_s, at `[k][s]`.
@@ -50,9 +63,9 @@ pub(super) struct VectorMontgomery<'a, S> {
 /// Up to this many vectors, a product stays in registers.
 const IN_REGISTERS: usize = 5;
 
-impl<'a, S: Simd> VectorMontgomery<'a, S> {
-    pub(super) fn new(simd: S, modulus: &'a Natural) -> Self {
-        assert!(modulus.limbs().len() <= MAX_LIMBS);
+impl<S: Simd> VectorMontgomery<S> {
+    pub(super) fn new(simd: S, modulus: &Natural) -> Self {
+        assert!(modulus.limbs().len() <= MAX_VECTOR_MODULUS);
         let halves = (modulus.bits() + SPARE_BITS).div_ceil(VECTOR_BITS / 2).max(2) as usize;
         let v = halves.div_ceil(2);
         let negated_inverse = inverse_of_odd(modulus.low_u64()).wrapping_neg() & DIGIT_MASK;
@@ -68,7 +81,23 @@ impl<'a, S: Simd> VectorMontgomery<'a, S> {
                 folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
             }
         });
-        Self { simd, modulus, n, halves, negated_inverse, folds, sum }
+        let most = 1 << (halves as u64 * VECTOR_BITS / 2 - modulus.bits() - 1).min(20);
+        let modulus = modulus.clone();
+        let mut ring =
+            Self { simd, modulus, n, halves, most, one: row, negated_inverse, folds, sum };
+        ring.one = ring.enter(&Natural::ONE).digits;
+        ring
+    }
+
+    /// Sets the bound of a sum or difference, and reduces it if that is too large.
+    #[inline]
+    fn grow(&mut self, a: &mut Bounded, by: u64) {
+        a.bound += by;
+        if a.bound > self.most {
+            let one = Bounded { digits: take(&mut self.one), bound: 1 };
+            self.mul(a, &one);
+            self.one = one.digits;
+        }
     }
 
     /// a = a·b/R, doubled if asked, where no b means a.
@@ -153,45 +182,64 @@ fn drop_digit(
     settle(simd, out);
 }
 
-impl<S: Simd> Ring for VectorMontgomery<'_, S> {
-    type Value = Vec<Vector>;
+impl<S: Simd> Ring for VectorMontgomery<S> {
+    type Value = Bounded;
 
-    fn enter(&mut self, a: &Natural) -> Vec<Vector> {
+    fn enter(&mut self, a: &Natural) -> Bounded {
         let (simd, v) = (self.simd, self.n.len());
-        let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % self.modulus;
-        let mut value = vec![Vector::ZERO; v];
-        vectorised!(simd, unpack(simd, &mut value, scaled.limbs()));
-        value
+        let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % &self.modulus;
+        let mut digits = vec![Vector::ZERO; v];
+        vectorised!(simd, unpack(simd, &mut digits, scaled.limbs()));
+        Bounded { digits, bound: 1 }
     }
 
-    fn leave(&mut self, a: &Vec<Vector>) -> Natural {
-        let (simd, mut plain) = (self.simd, vec![Vector::ZERO; a.len()]);
-        plain[0].0[0] = 1;
+    fn leave(&mut self, a: &Bounded) -> Natural {
+        let simd = self.simd;
+        let mut plain = Bounded { digits: vec![Vector::ZERO; self.n.len()], bound: 1 };
+        plain.digits[0].0[0] = 1;
         self.mul(&mut plain, a);
         let length = limbs_for(self.modulus.bits() + SPARE_BITS);
-        let packed = Natural::build(length, |limbs| vectorised!(simd, pack(simd, limbs, &plain)));
-        below(packed, self.modulus)
+        let write = |limbs: &mut _| vectorised!(simd, pack(simd, limbs, &plain.digits));
+        below(Natural::build(length, write), &self.modulus)
     }
 
-    fn mul(&mut self, a: &mut Vec<Vector>, b: &Vec<Vector>) {
-        self.multiply(a, Some(b), false);
+    fn mul(&mut self, a: &mut Bounded, b: &Bounded) {
+        self.multiply(&mut a.digits, Some(&b.digits), false);
+        a.bound = PRODUCT_BOUND;
     }
 
-    fn square(&mut self, a: &mut Vec<Vector>) {
+    fn square(&mut self, a: &mut Bounded) {
         self.square_and_double(a, false);
     }
 
-    fn square_and_double(&mut self, a: &mut Vec<Vector>, doubled: bool) {
-        self.multiply(a, None, doubled);
+    fn square_and_double(&mut self, a: &mut Bounded, doubled: bool) {
+        self.multiply(&mut a.digits, None, doubled);
+        a.bound = PRODUCT_BOUND;
     }
 
-    fn add(&mut self, product: &mut Vec<Vector>, entered: &Vec<Vector>) {
+    fn add(&mut self, a: &mut Bounded, b: &Bounded) {
         let simd = self.simd;
         vectorised!(simd, {
-            for (a, b) in product.iter_mut().zip(entered) {
+            for (a, b) in a.digits.iter_mut().zip(&b.digits) {
                 *a = simd.add(*a, *b);
             }
-            settle(simd, product);
+            settle(simd, &mut a.digits);
         });
+        self.grow(a, b.bound);
+    }
+
+    /// Adding the bound of b first keeps the difference from going negative.
+    fn sub(&mut self, a: &mut Bounded, b: &Bounded) {
+        let simd = self.simd;
+        vectorised!(simd, {
+            let (multiple, mut below) = (simd.splat(b.bound), Vector::ZERO);
+            for ((a, b), n) in a.digits.iter_mut().zip(&b.digits).zip(&self.n) {
+                let high = simd.add_high_product(Vector::ZERO, multiple, *n);
+                let low = simd.add_low_product(simd.sub(*a, *b), multiple, *n);
+                (*a, below) = (simd.add(low, simd.window::<7>(below, high)), high);
+            }
+            settle_signed(simd, &mut a.digits);
+        });
+        self.grow(a, b.bound);
     }
 }

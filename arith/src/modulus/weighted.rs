@@ -16,8 +16,8 @@ pub(super) use layout::Layout;
 
 use super::ring::Ring;
 use crate::Natural;
-use crate::cost::tally_multiplications;
 use crate::kernel::{DIGIT_BITS, LANES, Simd, Vector, vectorised};
+use crate::tally::tally_multiplications;
 use crate::transform::{Field, PRIMES, Prime, convolve, mixed_digit};
 
 /// The tables and the buffer for one prime.
@@ -132,5 +132,12 @@ impl<S: Simd> Ring for Weighted<S> {
                 |k, a| (simd.add(a, b[k]), Vector::ZERO)
             )
         );
+    }
+
+    fn sub(&mut self, a: &mut Vec<Vector>, b: &Vec<Vector>) {
+        // The modulus is all ones, so a − b is the complement of b plus the complement of a.
+        self.layout.complement(a);
+        self.add(a, b);
+        self.layout.complement(a);
     }
 }

@@ -6,10 +6,10 @@
 //!
 //! **Memory.** Two buffers of under twice the product's size, and two of its size for the residues.
 
-use crate::cost::tally_limbs;
 use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::limb::{LIMB_BITS, Limb};
 use crate::scratch;
+use crate::tally::tally_limbs;
 use crate::transform::{Factor, Field, MAX_VECTORS, PRIMES, convolve, mixed_digit};
 
 const P0: u128 = PRIMES[0].value as u128;

@@ -6,15 +6,15 @@
 //! place once for each k. Every multiplication is then a useful one.
 //!
 //! **Overflow.** If the shorter factor has d digits, a lane collects at most 2d halves below 2^52.
-//! That fits for d ≤ 2048, which the thresholds are checked against.
+//! That fits for d ≤ 2048.
 
 use crate::digits::{ends_halfway, pack, settle, unpack, vectors_for};
 use crate::kernel::{LANES, Simd, Vector, vectorised};
 use crate::limb::Limb;
 use crate::scratch;
+use crate::thresholds::MAX_VECTOR_FACTOR;
 
-/// The longest that the shorter factor may be.
-pub(crate) const MAX_LIMBS: usize = 2048 * 52 / 64;
+const _: () = assert!(LANES * vectors_for(MAX_VECTOR_FACTOR) <= 2048);
 
 /// The sums that belong 0 to 8 lanes up.
 type Sums = [Vector; LANES + 1];
@@ -24,7 +24,7 @@ const NO_SUMS: Sums = [Vector::ZERO; LANES + 1];
 /// out = a·b, for b no longer than a.
 #[inline(never)]
 pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    assert!(b.len() <= MAX_LIMBS);
+    assert!(b.len() <= MAX_VECTOR_FACTOR);
     match (vectors_for(a.len()), vectors_for(b.len())) {
         // The shortest stay in registers.
         (2, 2) => vectorised!(simd, multiply_in(simd, &mut [Vector::ZERO; 8], 2, out, a, b)),
@@ -57,7 +57,7 @@ fn multiply_in(
 /// out = a².
 #[inline(never)]
 pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
-    assert!(a.len() <= MAX_LIMBS);
+    assert!(a.len() <= MAX_VECTOR_FACTOR);
     match vectors_for(a.len()) {
         2 => vectorised!(simd, square_in(simd, &mut [Vector::ZERO; 6], out, a)),
         3 => vectorised!(simd, square_in(simd, &mut [Vector::ZERO; 9], out, a)),

@@ -1,9 +1,9 @@
 //! The binary digits: reading, shifting and combining them.
 
 use super::Natural;
-use crate::cost::tally_limbs;
 use crate::kernel::linear;
 use crate::limb::{BITS, LIMB_BITS, Limb, limbs_for};
+use crate::tally::tally_limbs;
 
 /// The limb that holds a bit, and the bit's place in it. A limb beyond all memory saturates.
 #[inline]

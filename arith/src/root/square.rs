@@ -12,7 +12,7 @@
 //! size, and the same again for `top`: a constant times one division.
 
 use crate::Natural;
-use crate::cost::tally_limbs;
+use crate::tally::tally_limbs;
 
 /// The root and the remainder.
 pub(crate) fn recursive(n: &Natural) -> (Natural, Natural) {

@@ -2,8 +2,8 @@
 
 use std::hint::select_unpredictable;
 
-use crate::cost::{is_measuring, tally_limbs, tally_multiplications};
 use crate::limb::inverse_of_odd;
+use crate::tally::{is_measuring, tally_limbs, tally_multiplications};
 
 /// An odd modulus that fits a word, prepared for products without division.
 ///

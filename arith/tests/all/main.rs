@@ -14,4 +14,5 @@ mod kernels;
 mod laws;
 mod modular;
 mod random;
+mod residues;
 mod support;

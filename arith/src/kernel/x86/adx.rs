@@ -21,6 +21,8 @@ pub(crate) fn detect_adx() -> Option<Adx> {
     (is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("adx")).then_some(Adx(()))
 }
 
+// Inside `.rept`, Darwin's assembler takes `$0` for a macro's argument, so zero is written `$(0)`.
+
 /// Defines a block of N steps. In each, the instruction `add` adds the previous high half to the
 /// product's low half in `low`, and `step` turns that into the new limb.
 macro_rules! block {
@@ -49,7 +51,7 @@ macro_rules! block {
                     "mov {low}, .Loffset({out})",
                     ".set .Loffset, .Loffset + 8",
                     ".endr",
-                    "mov $0, {low:e}",
+                    "mov $(0), {low:e}",
                     $end,
                     count = const N,
                     a = in(reg) a.as_ptr(),
@@ -146,7 +148,7 @@ fn squares_block<const N: usize>(_: Adx, out: &mut [[u64; 2]; N], a: &[u64; N], 
             "mulx %rdx, {low}, {high}",
             ".if .Loffset == 0",
             "add {carry}, {low}",
-            "adc $0, {high}",
+            "adc $(0), {high}",
             "xor {carry:e}, {carry:e}",
             ".endif",
             "mov 2 * .Loffset({out}), %rdx",
@@ -160,7 +162,7 @@ fn squares_block<const N: usize>(_: Adx, out: &mut [[u64; 2]; N], a: &[u64; N], 
             ".set .Loffset, .Loffset + 8",
             ".endr",
             "adox {carry}, {carry}",
-            "adc $0, {carry}",
+            "adc $(0), {carry}",
             count = const N,
             a = in(reg) a.as_ptr(),
             out = in(reg) out.as_mut_ptr(),

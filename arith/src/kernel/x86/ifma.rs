@@ -71,6 +71,12 @@ impl Simd for Ifma {
     }
 
     #[inline(always)]
+    fn signed_carries(self, a: Vector) -> Vector {
+        // SAFETY: the token vouches for the instruction, which touches no memory.
+        vector(unsafe { _mm512_srai_epi64::<52>(register(a)) })
+    }
+
+    #[inline(always)]
     fn splat(self, word: u64) -> Vector {
         // SAFETY: the token vouches for the instruction, which touches no memory.
         vector(unsafe { _mm512_set1_epi64(word.cast_signed()) })

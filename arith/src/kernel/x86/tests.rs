@@ -59,6 +59,7 @@ fn every_operation(simd: impl Simd, [a, b, c, counts]: [Vector; 4]) -> Vec<Vecto
         simd.shift_left(a, counts),
         simd.shift_right(a, counts),
         simd.shift_right(a, b),
+        simd.signed_carries(a),
         simd.add_low_product(c, a, b),
         simd.add_high_product(c, a, b),
         simd.window::<1>(a, b),

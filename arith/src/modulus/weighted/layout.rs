@@ -57,6 +57,13 @@ impl Layout {
         if value.count_ones() == self.exponent { Natural::ZERO } else { value }
     }
 
+    /// Flips every bit, which negates the number.
+    pub(super) fn complement(&self, digits: &mut [Vector]) {
+        for (j, digit) in (0..).zip(lanes_mut(digits)) {
+            *digit ^= (1 << self.width(j)) - 1;
+        }
+    }
+
     /// first·root^(e_j) for each digit j, given root^N.
     pub(super) fn weights(
         &self,

@@ -202,7 +202,9 @@ fn modular_power(power: &Integer, a: &Integer, e: &Integer, m: &Integer) -> Judg
 
 fn inverse(inverse: &Integer, a: &Integer, m: &Integer) -> Judgement {
     let m = modulus(m)?;
-    Ok(residue(a, &m).inverse_mod(m.value()).is_ok_and(|found| *inverse == found.into()))
+    // OpenSSL's files write 0 where there is no inverse.
+    let found = residue(a, &m).inverse_mod(m.value()).unwrap_or(Natural::ZERO);
+    Ok(*inverse == Integer::from(found))
 }
 
 fn non_residue(a: &Integer, p: &Integer) -> Judgement {
