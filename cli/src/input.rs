@@ -29,7 +29,7 @@ use std::{fs, vec};
 pub use self::batch::{Batch, Item};
 pub use self::file::{File, Format};
 pub use self::table::Column;
-use crate::expression::{self, Fault, Grouping};
+use crate::expression::{self, Error};
 
 /// Where the numbers come from.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -91,8 +91,8 @@ impl Reader {
         {
             let text = argument.to_string_lossy();
             let text = text.trim();
-            if !expression::is_well_formed(text, Grouping::Any) && Path::new(&argument).is_file() {
-                batch.refuse(text, None, Fault::overall("not a number").fix("--file reads a file"));
+            if !primality::expression::is_well_formed(text) && Path::new(&argument).is_file() {
+                batch.refuse(text, None, Error::new("not a number").fix("--file reads a file"));
             } else {
                 batch.push(text, None);
             }
@@ -117,7 +117,7 @@ impl Reader {
         match source {
             Ok(source) => self.file = Some(File::new(source, name, self.format.clone())),
             Err(error) => {
-                let fault = Fault::overall(format!("cannot open the file: {error}"));
+                let fault = Error::new(format!("cannot open the file: {error}"));
                 batch.refuse(&path.to_string_lossy(), None, fault);
             }
         }

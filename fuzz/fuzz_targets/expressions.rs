@@ -3,7 +3,7 @@
 #![no_main]
 
 use arith::{Integer, Natural};
-use primewitness_fuzz::expression::{self, Grouping, MAX_BITS};
+use primewitness_fuzz::expression::{self, MAX_BITS};
 use primewitness_fuzz::{OPTIONS, check_message};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn check_text(text: &str) {
     match expression::integer(text, OPTIONS) {
         Ok(value) => {
-            assert!(expression::is_well_formed(text, Grouping::Any));
+            assert!(primality::expression::is_well_formed(text));
             assert!(value.magnitude().bits() <= MAX_BITS);
             assert_eq!(expression::integer(&value.to_string(), OPTIONS), Ok(value));
         }

@@ -14,6 +14,7 @@
 //! # Ok::<(), number_theory::Error>(())
 //! ```
 
+mod modular_root;
 mod order;
 mod squares;
 
@@ -21,6 +22,7 @@ use std::fmt;
 
 use arith::Natural;
 
+pub(crate) use self::modular_root::square_root_mod;
 pub use self::order::{order, primitive_root};
 pub use self::squares::{is_quadratic_residue, legendre, quadratic_residues, square_roots_of_one};
 use crate::factor::{Factorization, factor};

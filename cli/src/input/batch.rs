@@ -6,7 +6,7 @@ use std::sync::Arc;
 use arith::{Integer, Natural};
 
 use super::word;
-use crate::expression::{self, Error, Fault, Options};
+use crate::expression::{self, Error, Options};
 
 /// Enough items to make a hand-over between threads cheap, and few enough to stay in the cache.
 const MOST_ITEMS: usize = 1 << 14;
@@ -91,9 +91,9 @@ impl Batch {
     }
 
     /// Adds an item whose value is an error.
-    pub(super) fn refuse(&mut self, text: &str, line: Option<u64>, fault: Fault) {
+    pub(super) fn refuse(&mut self, text: &str, line: Option<u64>, fault: Error) {
         self.push_entry(text, line, Kind::Refused(self.errors.len() as u32));
-        self.errors.push(fault.in_text(text));
+        self.errors.push(fault);
     }
 
     pub(super) fn note(&mut self, note: String) {

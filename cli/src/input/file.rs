@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::lines::{self, Failure, Lines};
 use super::table::{Column, Table};
 use super::title::Titles;
-use crate::expression::Fault;
+use crate::expression::Error;
 
 /// What the user has said about the files.
 #[derive(Clone, Debug, Default)]
@@ -101,7 +101,7 @@ impl<R: Read> File<R> {
         }
     }
 
-    fn refuse(&self, fault: Fault, batch: &mut Batch) {
+    fn refuse(&self, fault: Error, batch: &mut Batch) {
         batch.refuse(self.name.as_deref().unwrap_or("standard input"), None, fault);
     }
 }
@@ -119,7 +119,7 @@ impl<R: Read> Iterator for File<R> {
             match failure {
                 Failure::TooLong(line) => batch.refuse("…", Some(line), lines::too_long()),
                 Failure::Unreadable(error) => {
-                    self.refuse(Fault::overall(format!("cannot be read: {error}")), &mut batch);
+                    self.refuse(Error::new(format!("cannot be read: {error}")), &mut batch);
                 }
             }
         }

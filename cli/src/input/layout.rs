@@ -3,9 +3,9 @@
 use super::batch::Batch;
 use super::lines::{Failure, LONGEST_LINE};
 use super::list::{self, List};
-use super::title::{Titles, is_header, is_title};
-use crate::expression::characters::is_blank;
-use crate::expression::{Fault, abbreviate, hex_bytes, opens_number};
+use super::title::{Titles, is_header, is_title, opens_number};
+use crate::expression::{Error, abbreviate};
+use primality::expression::text::is_blank;
 
 pub struct Layout {
     one_per_line: bool,
@@ -61,7 +61,7 @@ impl Layout {
             return Ok(());
         }
         let line = labelled_value(line).unwrap_or(line);
-        let is_bytes = line.contains(':') && hex_bytes::is_run(line);
+        let is_bytes = line.contains(':') && is_byte_run(line);
         self.is_key_dump |= is_bytes && line.ends_with(':');
         if !is_bytes && !titles.are_over() && is_title(line) {
             titles.skip(line, number, batch);
@@ -86,7 +86,7 @@ impl Layout {
     pub fn finish(&mut self, batch: &mut Batch) {
         if let Some(Unfinished { text, first_line, mark }) = self.unfinished.take() {
             let cause = format!("the number was cut short: its last line ends in `{mark}`");
-            batch.refuse(&text, Some(first_line), Fault::overall(cause).fix("copy all its lines"));
+            batch.refuse(&text, Some(first_line), Error::new(cause).fix("copy all its lines"));
         }
     }
 
@@ -116,7 +116,7 @@ impl Layout {
 
 impl Unfinished {
     fn goes_on_with(&self, line: &str) -> bool {
-        if self.mark == ':' { hex_bytes::is_run(line) } else { !line.is_empty() }
+        if self.mark == ':' { is_byte_run(line) } else { !line.is_empty() }
     }
 }
 
@@ -133,4 +133,9 @@ fn labelled_value(line: &str) -> Option<&str> {
     let (decimal, hexadecimal) = rest.trim_start().split_once(" (0x")?;
     let agree = decimal.parse::<u128>().ok()? == u128::from_str_radix(hexadecimal, 16).ok()?;
     (agree && !opens_number(label)).then_some(decimal)
+}
+
+fn is_byte_run(text: &str) -> bool {
+    let mut bytes = text.strip_suffix(':').unwrap_or(text).split(':').map(str::trim);
+    bytes.all(|byte| byte.len() == 2 && byte.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }

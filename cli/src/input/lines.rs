@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use encoding_rs::WINDOWS_1252;
 
 use super::batch::Batch;
-use crate::expression::{Fault, MAX_BITS};
+use crate::expression::{Error, MAX_BITS};
 
 /// The decimal digits of the largest value (log₁₀ 2 < 0.30103), and some room around them.
 pub const LONGEST_LINE: usize = (MAX_BITS * 30_103 / 100_000) as usize + 1024;
@@ -38,8 +38,8 @@ pub enum Failure {
 }
 
 /// The fault of a line, or of lines that belong together, that passed the limit.
-pub fn too_long() -> Fault {
-    Fault::overall(format!("the line is longer than the limit of {LONGEST_LINE} bytes"))
+pub fn too_long() -> Error {
+    Error::new(format!("the line is longer than the limit of {LONGEST_LINE} bytes"))
         .fix(format!("that is enough for 2^{} bits, so the rest was not read", MAX_BITS.ilog2()))
 }
 

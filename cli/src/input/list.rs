@@ -8,8 +8,9 @@ use std::ops::Range;
 
 use super::batch::Batch;
 use super::title::is_date;
-use crate::expression::characters::{is_blank, is_group_space, plain};
-use crate::expression::{Fault, Grouping, abbreviate, is_well_formed};
+use crate::expression::{Error, abbreviate};
+use primality::expression::text::{is_blank, is_group_space, plain};
+use primality::expression::{is_unbroken, is_well_formed};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Separator {
@@ -93,7 +94,7 @@ impl List {
         let mut separator = separator;
         if let Some(quoted) = inside_quotes(&self.text[range.clone()]) {
             // Quotes say where a number ends, so the marks within them group its digits.
-            separator = if is_well_formed(quoted, Grouping::Any) {
+            separator = if is_well_formed(quoted) {
                 None
             } else {
                 separator.map(|_| Separator::SemicolonOrTab)
@@ -125,7 +126,7 @@ impl List {
 /// Adds `text` to the batch as one number, unless it only looks like one.
 pub fn push_number(text: &str, line: u64, batch: &mut Batch) {
     if is_date(text) {
-        let fault = Fault::overall("this looks like a date").fix("put arithmetic in parentheses");
+        let fault = Error::new("this looks like a date").fix("put arithmetic in parentheses");
         return batch.refuse(text, Some(line), fault);
     }
     batch.push(text, Some(line));
@@ -157,10 +158,10 @@ fn inside_quotes(text: &str) -> Option<&str> {
 }
 
 pub fn reading(text: &str) -> Reading {
-    if text.bytes().all(|byte| byte.is_ascii_digit()) || is_well_formed(text, Grouping::Unbroken) {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) || is_unbroken(text) {
         return Reading::One;
     }
-    if !is_well_formed(text, Grouping::Any) {
+    if !is_well_formed(text) {
         return Reading::Several;
     }
     let mut reading = Reading::Several;
@@ -180,10 +181,10 @@ pub fn reading(text: &str) -> Reading {
     reading
 }
 
-fn ambiguous(text: &str) -> Fault {
+fn ambiguous(text: &str) -> Error {
     let (one, several) = (text.replace(',', ""), text.replace(',', " "));
     let (one, several) = (abbreviate(&one), abbreviate(&several));
-    Fault::overall(format!("ambiguous commas: this may be the number {one} or the list {several}"))
+    Error::new(format!("ambiguous commas: this may be the number {one} or the list {several}"))
         .fix("use --one-per-line for the number, or spaces for the list")
 }
 

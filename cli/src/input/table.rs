@@ -10,8 +10,8 @@ use super::layout::without_comment;
 use super::lines::{Failure, LONGEST_LINE};
 use super::list::{self, Reading, is_filler};
 use super::title::{Titles, is_title};
-use crate::expression::characters::is_blank;
-use crate::expression::{Fault, abbreviate};
+use crate::expression::{Error, abbreviate};
+use primality::expression::text::is_blank;
 
 /// The lines that a quoted cell may span before its quote counts as never closed.
 const MOST_LINES_IN_A_ROW: u64 = 100;
@@ -102,7 +102,7 @@ impl Table {
     }
 
     /// Reports a row that is still open. Returns what is known about why no number was found.
-    pub fn finish(&mut self, titles: &mut Titles, batch: &mut Batch) -> Option<Fault> {
+    pub fn finish(&mut self, titles: &mut Titles, batch: &mut Batch) -> Option<Error> {
         self.refuse_open_row(titles, batch);
         let names = self.header.iter().take(20).map(|name| abbreviate(name));
         let names = names.collect::<Vec<_>>().join(", ");
@@ -110,7 +110,7 @@ impl Table {
             _ if self.header.is_empty() => return None,
             Column::Name(name) if self.is_name_taken_twice => {
                 let cause = format!("several columns are named `{}`", abbreviate(name));
-                return Some(Fault::overall(cause).fix("give the column's number"));
+                return Some(Error::new(cause).fix("give the column's number"));
             }
             Column::Name(name) if self.plan.is_none() => {
                 format!("no column is named `{}`", abbreviate(name))
@@ -118,14 +118,14 @@ impl Table {
             Column::Name(name) => format!("no number found in column `{}`", abbreviate(name)),
             Column::Index(index) => format!("no number found in column {}", index + 1),
         };
-        Some(Fault::overall(cause).fix(format!("the columns are: {names}")))
+        Some(Error::new(cause).fix(format!("the columns are: {names}")))
     }
 
     fn refuse_open_row(&mut self, titles: &mut Titles, batch: &mut Batch) {
         if let Some(start) = std::mem::take(&mut self.row).lines().next() {
             titles.end();
             let cause = format!("a quote is not closed within {MOST_LINES_IN_A_ROW} lines");
-            let fault = Fault::overall(cause).fix("close it: those lines were not read");
+            let fault = Error::new(cause).fix("close it: those lines were not read");
             batch.refuse(start, Some(self.first_line), fault);
         }
     }
@@ -179,10 +179,10 @@ impl Table {
         titles.end();
         let fault = match cell {
             _ if width > plan.width => {
-                Fault::overall(format!("the row has {width} cells, not {}", plan.width))
+                Error::new(format!("the row has {width} cells, not {}", plan.width))
                     .fix("put quotes around a cell that holds the delimiter")
             }
-            None | Some("") => Fault::overall(format!("column {} is empty", plan.index + 1)),
+            None | Some("") => Error::new(format!("column {} is empty", plan.index + 1)),
             Some(cell) => {
                 list::push_number(cell, self.first_line, batch);
                 return Some(());

@@ -1,8 +1,8 @@
 //! Tells the titles and headers above the first number from mistyped numbers.
 
 use super::batch::Batch;
-use crate::expression::characters::{is_blank, plain};
-use crate::expression::{self, Fault, Grouping, abbreviate, opens_number};
+use crate::expression::{Error, abbreviate};
+use primality::expression::text::{is_blank, plain};
 
 /// The skipped lines that get a note each.
 const MOST_NOTES: u64 = 8;
@@ -46,8 +46,8 @@ impl Titles {
     }
 
     /// The fault of a file that ended before any number.
-    pub fn no_number(&self) -> Fault {
-        Fault::overall("no number found").fix(match (self.count, self.saw_digits) {
+    pub fn no_number(&self) -> Error {
+        Error::new("no number found").fix(match (self.count, self.saw_digits) {
             (0, _) => "give numbers as arguments, on standard input or with --file",
             (_, true) => "if this is a table, pick a column with --column",
             (_, false) => "every line is text",
@@ -57,7 +57,7 @@ impl Titles {
 
 /// Whether `text` reads as words. `17xyz` and `12 abc 15` do not: they deserve an error.
 pub fn is_title(text: &str) -> bool {
-    if expression::is_well_formed(text, Grouping::Any) {
+    if primality::expression::is_well_formed(text) {
         return is_date(text);
     }
     let mut numeric = fields(text).map(|field| opens_number(field) && !is_date(field));
@@ -77,7 +77,8 @@ pub fn is_header(title: &str) -> bool {
 /// Whether `text` is a date such as 2024-05-31 or 31/5/2024, which would pass for arithmetic.
 pub fn is_date(text: &str) -> bool {
     let fits = |mark: char| {
-        let parts: Option<Vec<u16>> = text.split(mark).map(|part| part.parse().ok()).collect();
+        let parts: Option<Vec<u16>> =
+            text.split(mark).map(|part| part.parse::<u16>().ok()).collect();
         match parts.as_deref() {
             Some([1900..2100, 1..=12, 1..=31]) => mark == '/' || text.len() == 10,
             Some([1..=31, 1..=31, 1900..2100]) => mark == '/' || text.len() == 10,
@@ -91,4 +92,11 @@ pub fn is_date(text: &str) -> bool {
 fn fields(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character| is_blank(character) || matches!(plain(character), ',' | ';' | '"'))
         .filter_map(|field| field.find(char::is_alphanumeric).map(|start| &field[start..]))
+}
+
+/// Whether `text` opens as an expression does: with a digit, `M127` or a call.
+pub fn opens_number(text: &str) -> bool {
+    let digits = text.strip_prefix(['M', 'm']).unwrap_or(text);
+    digits.starts_with(|first| plain(first).is_ascii_digit())
+        || text.split_once('(').is_some_and(|(name, _)| name.chars().all(char::is_alphabetic))
 }

@@ -1,6 +1,7 @@
 //! Tests of the public interface, in one binary to spare link time.
 
 mod audit;
+mod expressions;
 mod laboratory;
 mod proofs;
 mod testing;

@@ -2,7 +2,7 @@
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder, Terminator};
 
-use crate::expression::characters::is_blank;
+use primality::expression::text::is_blank;
 
 /// Those that are least likely to stand inside a cell come first.
 pub const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];

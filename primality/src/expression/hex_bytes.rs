@@ -4,7 +4,7 @@ use super::error::Fault;
 use super::literal::Literal;
 
 /// Whether `text` is nothing but such bytes. One byte alone counts, and so does a last colon.
-pub fn is_run(text: &str) -> bool {
+fn is_run(text: &str) -> bool {
     bytes(text).all(|byte| byte.len() == 2 && byte.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }
 

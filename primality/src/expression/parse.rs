@@ -1,22 +1,25 @@
 //! The grammar, read by operator precedence with an explicit stack.
 //!
-//! From loosest to tightest: `+ -`; `* / %`; a sign; `^`, which binds to the right; then `!`, `#`
+//! From loosest to tightest: `+ -`; `* / %`, `mod` and shifts; a sign; `^`, which binds to the right; then `!`, `#`
 //! and superscripts. An operator waits on the stack until one that binds no tighter arrives. Only
 //! parentheses and `^` can pile up there, and both are limited, so memory does not grow with the
 //! length of the text.
 
-use super::characters::{Cursor, superscript};
-use super::error::{Fault, abbreviate, name};
-use super::hex_bytes;
+use super::cursor::{Cursor, superscript};
+use super::error::Fault;
+use super::function::{Function, Operation};
+use super::infix::Infix;
 use super::literal::{Grouping, Literal};
-use super::operation::{FUNCTIONS, Function, Operation};
+use super::{advice, hex_bytes};
 
 /// The most parentheses that may be open at once, and the tallest tower of powers.
 const MAX_NESTING: usize = 256;
 
 /// One step of an expression in postfix order.
+#[derive(Clone)]
 pub enum Step {
     Push(Literal),
+    Variable(String),
     Apply(Operation),
 }
 
@@ -24,8 +27,8 @@ pub enum Step {
 /// formed but not whole arrives as a fault, which a caller that checks only the form can ignore.
 type Sink<'a> = dyn FnMut(Result<Step, Fault>, usize) -> Result<(), Fault> + 'a;
 
-/// Hands the steps of `text` to `sink` as they are read.
-pub fn parse(text: &str, grouping: Grouping, sink: &mut Sink) -> Result<(), Fault> {
+/// Hands the steps of `text` to `sink` as they are read. `names` are the variables.
+pub fn parse(text: &str, grouping: Grouping, names: &[&str], sink: &mut Sink) -> Result<(), Fault> {
     let mut cursor = Cursor::new(text);
     cursor.skip_blanks();
     if cursor.peek().is_none() {
@@ -34,7 +37,8 @@ pub fn parse(text: &str, grouping: Grouping, sink: &mut Sink) -> Result<(), Faul
     if let Some(literal) = hex_bytes::read(text) {
         return sink(literal.map(Step::Push), cursor.at());
     }
-    let mut parser = Parser { cursor, grouping, sink, waiting: Vec::new(), open: Vec::new() };
+    let mut parser =
+        Parser { cursor, grouping, names, sink, waiting: Vec::new(), open: Vec::new() };
     loop {
         parser.read_operand()?;
         if !parser.read_operator()? {
@@ -46,14 +50,17 @@ pub fn parse(text: &str, grouping: Grouping, sink: &mut Sink) -> Result<(), Faul
 struct Parser<'a, 'b> {
     cursor: Cursor<'a>,
     grouping: Grouping,
+    names: &'a [&'a str],
     sink: &'a mut Sink<'b>,
     /// Operators whose right operand is not yet complete, with their offsets.
-    waiting: Vec<(Operation, usize)>,
+    waiting: Vec<(Infix, usize)>,
     open: Vec<Parenthesis>,
 }
 
 struct Parenthesis {
     at: usize,
+    /// `)`, or `}` around an exponent as TeX writes it.
+    closer: char,
     /// The operators that were waiting when it opened.
     outer_operators: usize,
     /// The function that it calls, and the offset of the name.
@@ -67,11 +74,16 @@ impl Parser<'_, '_> {
         loop {
             self.read_signs();
             let at = self.cursor.at();
+            if let Some(name) = self.read_variable() {
+                return (self.sink)(Ok(Step::Variable(name)), at);
+            }
+            let is_exponent = self.waiting.last().is_some_and(|(infix, _)| infix.is_power());
             match self.cursor.peek() {
-                Some('0'..='9') => return self.read_literal(),
+                Some('0'..='9') => return self.read_literal(self.grouping),
+                Some('{') if is_exponent => self.open_parenthesis(None)?,
                 Some('M' | 'm') if self.cursor.next().is_at_digit() => {
                     self.cursor.advance();
-                    self.read_literal()?;
+                    self.read_literal(self.grouping)?;
                     return self.apply(Operation::Mersenne, at);
                 }
                 Some('(') => self.open_parenthesis(None)?,
@@ -79,7 +91,7 @@ impl Parser<'_, '_> {
                 None | Some(')' | ',' | '*' | '/' | '%' | '^' | '!') => {
                     return Err(Fault::at(at, "a number is missing"));
                 }
-                Some(_) => return Err(self.unexpected()),
+                Some(_) => return Err(advice::unexpected(self.cursor)),
             }
         }
     }
@@ -93,13 +105,26 @@ impl Parser<'_, '_> {
             self.cursor.skip_blanks();
         }
         if negative {
-            self.waiting.push((Operation::Negate, at));
+            self.waiting.push((Infix::NEGATE, at));
         }
     }
 
-    fn read_literal(&mut self) -> Result<(), Fault> {
+    fn read_variable(&mut self) -> Option<String> {
+        if self.names.is_empty() || self.cursor.is_at_digit() {
+            return None;
+        }
+        let mut ahead = self.cursor;
+        let word = ahead.read_word();
+        if word.is_empty() || !self.names.contains(&word.as_str()) {
+            return None;
+        }
+        self.cursor = ahead;
+        Some(word)
+    }
+
+    fn read_literal(&mut self, grouping: Grouping) -> Result<(), Fault> {
         let in_call = self.open.iter().any(|parenthesis| parenthesis.call.is_some());
-        let grouping = match self.grouping {
+        let grouping = match grouping {
             Grouping::Any if in_call => Grouping::NoCommas,
             grouping => grouping,
         };
@@ -115,9 +140,9 @@ impl Parser<'_, '_> {
         let is_call = self.cursor.peek() == Some('(');
         match Function::named(&word) {
             Some(function) if is_call => self.open_parenthesis(Some((function, at))),
-            Some(function) => Err(Fault::at(self.cursor.at(), "`(` is missing")
+            Some(function) if word.len() > 2 => Err(Fault::at(self.cursor.at(), "`(` is missing")
                 .fix(format!("write {}", function.usage()))),
-            None => Err(unknown_word(&word, is_call).placed(at)),
+            _ => Err(advice::unknown_word(&word, is_call, self.names).placed(at)),
         }
     }
 
@@ -126,8 +151,10 @@ impl Parser<'_, '_> {
         if self.open.len() == MAX_NESTING {
             return Err(too_deep(at));
         }
+        let closer = if self.cursor.peek() == Some('{') { '}' } else { ')' };
         self.cursor.advance();
-        self.open.push(Parenthesis { at, outer_operators: self.waiting.len(), call, arguments: 1 });
+        let outer_operators = self.waiting.len();
+        self.open.push(Parenthesis { at, closer, outer_operators, call, arguments: 1 });
         Ok(())
     }
 
@@ -139,21 +166,26 @@ impl Parser<'_, '_> {
             let Some(character) = self.cursor.peek() else {
                 self.finish_operators(0)?;
                 return match self.open.last() {
-                    Some(open) => Err(Fault::at(open.at, "unclosed `(`").fix("add a `)`")),
+                    Some(open) => Err(advice::unclosed(open.closer).placed(open.at)),
                     None => Ok(false),
                 };
             };
             match character {
                 '!' if self.cursor.next().peek() == Some('!') => {
                     let cause = "ambiguous `!!`, which may mean a double factorial";
-                    return Err(Fault::at(at, cause).fix("write (n!)! for two factorials"));
+                    return Err(Fault::at(at, cause).fix("write n!2 for that, or (n!)!"));
+                }
+                '!' if self.cursor.next().is_at_digit() => {
+                    self.cursor.advance();
+                    self.read_literal(Grouping::Unbroken)?;
+                    self.apply(Operation::Multifactorial, at)?;
                 }
                 '!' => self.read_postfix(Operation::Factorial)?,
                 '#' => self.read_postfix(Operation::Primorial)?,
-                ')' => self.close_parenthesis()?,
+                ')' | '}' => self.close_parenthesis(character)?,
                 ',' => return self.next_argument().map(|()| true),
                 _ if superscript(character).is_some() => self.read_superscript()?,
-                _ => return self.read_infix(character).map(|()| true),
+                _ => return self.read_infix().map(|()| true),
             }
         }
     }
@@ -175,34 +207,19 @@ impl Parser<'_, '_> {
         self.apply(Operation::Power, at)
     }
 
-    fn read_infix(&mut self, character: char) -> Result<(), Fault> {
+    fn read_infix(&mut self) -> Result<(), Fault> {
         let at = self.cursor.at();
-        let operation = match character {
-            '*' if self.cursor.next().peek() == Some('*') => {
-                self.cursor.advance();
-                Operation::Power
-            }
-            '^' => Operation::Power,
-            '*' => Operation::Multiply,
-            '/' => Operation::Divide,
-            '%' => Operation::Remainder,
-            '+' => Operation::Add,
-            '-' => Operation::Subtract,
-            '0'..='9' | '(' => {
-                return Err(Fault::at(at, "an operator is missing")
-                    .fix("write * to multiply, or give several numbers one by one"));
-            }
-            _ => return Err(self.unexpected()),
-        };
-        self.cursor.advance();
-        if operation != Operation::Power {
-            self.finish_operators(binding(operation))?;
-        } else if self.waiting.iter().filter(|(other, _)| *other == operation).count()
-            == MAX_NESTING
-        {
+        let infix =
+            Infix::read(&mut self.cursor).ok_or_else(|| advice::no_operator(self.cursor))?;
+        for (earlier, _) in &self.waiting[self.outer_operators()..] {
+            earlier.may_precede(infix).map_err(|fault| fault.placed(at))?;
+        }
+        if !infix.is_power() {
+            self.finish_operators(infix.binding())?;
+        } else if self.waiting.iter().filter(|(other, _)| other.is_power()).count() == MAX_NESTING {
             return Err(too_deep(at));
         }
-        self.waiting.push((operation, at));
+        self.waiting.push((infix, at));
         Ok(())
     }
 
@@ -217,17 +234,19 @@ impl Parser<'_, '_> {
                     return Err(Fault::at(at, "too many arguments").fix(fix));
                 }
             }
-            _ => return Err(self.unexpected()),
+            _ => return Err(advice::unexpected(self.cursor)),
         }
         self.cursor.advance();
         Ok(())
     }
 
-    fn close_parenthesis(&mut self) -> Result<(), Fault> {
+    fn close_parenthesis(&mut self, closer: char) -> Result<(), Fault> {
         self.finish_operators(0)?;
         let at = self.cursor.at();
-        let Some(Parenthesis { call, arguments, .. }) = self.open.pop() else {
-            return Err(Fault::at(at, "unmatched `)`").fix("remove it, or add a `(`"));
+        let Some(Parenthesis { call, arguments, .. }) =
+            self.open.pop_if(|open| open.closer == closer)
+        else {
+            return Err(Fault::at(at, format!("unmatched `{closer}`")).fix("remove it, or open it"));
         };
         self.cursor.advance();
         match call {
@@ -241,72 +260,24 @@ impl Parser<'_, '_> {
 
     /// Applies the operators waiting inside the innermost parenthesis that bind at least so tightly.
     fn finish_operators(&mut self, least_binding: u8) -> Result<(), Fault> {
-        let outer = self.open.last().map_or(0, |parenthesis| parenthesis.outer_operators);
-        while let Some(&(operation, at)) = self.waiting[outer..].last()
-            && binding(operation) >= least_binding
+        while let Some(&(infix, at)) = self.waiting[self.outer_operators()..].last()
+            && infix.binding() >= least_binding
         {
             self.waiting.pop();
-            self.apply(operation, at)?;
+            self.apply(infix.operation, at)?;
         }
         Ok(())
+    }
+
+    fn outer_operators(&self) -> usize {
+        self.open.last().map_or(0, |parenthesis| parenthesis.outer_operators)
     }
 
     fn apply(&mut self, operation: Operation, at: usize) -> Result<(), Fault> {
         (self.sink)(Ok(Step::Apply(operation)), at)
     }
-
-    /// The fault for a character that has no meaning where the cursor stands.
-    fn unexpected(&self) -> Fault {
-        let typed = self.cursor.typed().unwrap_or_default();
-        let mut ahead = self.cursor.next();
-        ahead.skip_blanks();
-        let fix = match self.cursor.peek().unwrap_or_default() {
-            'x' | 'X' if ahead.is_at_digit() => "write * to multiply",
-            'a'..='f' | 'A'..='F' => "remove it, or start a hexadecimal number with 0x",
-            '.' => "only whole numbers are accepted, and a point needs digits on both sides",
-            '"' | '\'' => "remove the quotes",
-            ',' | ';' => "give several numbers one by one",
-            '[' | ']' | '{' | '}' => "only round parentheses group",
-            '<' | '>' => "write a shift as *2^k or /2^k",
-            '\0' => "this may be UTF-16 without its byte-order mark: save it as UTF-8",
-            char::REPLACEMENT_CHARACTER => "the text is in an unknown encoding: save it as UTF-8",
-            _ => "remove it, or use one of + - * / % ^ ! #",
-        };
-        Fault::at(self.cursor.at(), format!("unexpected {}", name(typed))).fix(fix)
-    }
-}
-
-fn binding(operation: Operation) -> u8 {
-    match operation {
-        Operation::Add | Operation::Subtract => 1,
-        Operation::Multiply | Operation::Divide | Operation::Remainder => 2,
-        Operation::Negate => 3,
-        _ => 4,
-    }
 }
 
 fn too_deep(at: usize) -> Fault {
     Fault::at(at, format!("nesting is deeper than the limit of {MAX_NESTING}"))
-}
-
-fn unknown_word(word: &str, is_call: bool) -> Fault {
-    let shown = abbreviate(word);
-    if is_call && word == "M" {
-        return Fault::overall("unknown function `M`").fix("write M127 for 2^127-1");
-    }
-    if is_call {
-        let lowercase = word.to_ascii_lowercase();
-        let names = FUNCTIONS.iter().map(|function| function.name);
-        let similar = |name: &&str| name.contains(&lowercase) || lowercase.contains(name);
-        let fix = match names.clone().find(similar).filter(|_| word.len() > 2) {
-            Some(name) => format!("did you mean {name}?"),
-            None => format!("the functions are {}", names.collect::<Vec<_>>().join(" ")),
-        };
-        return Fault::overall(format!("unknown function `{shown}`")).fix(fix);
-    }
-    let fault = Fault::overall(format!("not a number: `{shown}`"));
-    if word.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return fault.fix("start a hexadecimal number with 0x");
-    }
-    fault.fix("give digits or an expression, such as 2^61-1")
 }

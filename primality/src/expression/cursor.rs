@@ -1,52 +1,13 @@
-//! What the characters that people paste stand for, and a cursor that reads them.
+//! Reads a text character by character, as what each one stands for.
 
-/// The ASCII character that `character` stands for in a number, or itself.
-pub fn plain(character: char) -> char {
-    let shifted = |from: char, to: u8| char::from(to + (character as u32 - from as u32) as u8);
-    match character {
-        '\0'..='\x7f' => character,
-        '！'..='～' => shifted('！', b'!'),
-        // Arabic-Indic, Persian and Devanagari digits.
-        '\u{660}'..='\u{669}' => shifted('\u{660}', b'0'),
-        '\u{6f0}'..='\u{6f9}' => shifted('\u{6f0}', b'0'),
-        '\u{966}'..='\u{96f}' => shifted('\u{966}', b'0'),
-        // The minus sign, and the hyphens and dashes that word processors put in its place.
-        '\u{2212}' | '\u{2010}'..='\u{2014}' => '-',
-        '×' | '·' | '⋅' | '∙' | '∗' => '*',
-        '、' => ',',
-        '÷' | '∕' => '/',
-        '‘' | '’' => '\'',
-        '“' | '”' | '„' => '"',
-        _ => character,
-    }
-}
+use super::text::{is_blank, is_invisible, plain};
 
 /// The ASCII digit that a superscript stands for.
-pub fn superscript(character: char) -> Option<char> {
+pub(super) fn superscript(character: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹"
         .chars()
         .zip('0'..)
         .find_map(|(raised, digit)| (raised == character).then_some(digit))
-}
-
-/// Marks that take no room: soft hyphens, joiners, direction marks, byte-order marks and the
-/// end-of-file mark of DOS. They mean nothing wherever they stand.
-pub fn is_invisible(character: char) -> bool {
-    matches!(
-        character,
-        '\x1a' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'
-            | '\u{2066}'..='\u{2069}' | '\u{feff}'
-    )
-}
-
-/// White space, or a mark that takes no room.
-pub fn is_blank(character: char) -> bool {
-    character.is_whitespace() || is_invisible(character)
-}
-
-/// The no-break and thin spaces that typesetters put between groups of digits.
-pub fn is_group_space(character: char) -> bool {
-    matches!(character, '\u{a0}' | '\u{2006}'..='\u{200a}' | '\u{202f}')
 }
 
 /// A position in a text. It yields [`plain`] characters and never rests on an invisible one.
@@ -97,6 +58,16 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Passes `expected` if all of it comes next.
+    pub fn eat_all(&mut self, expected: &str) -> bool {
+        let mut ahead = *self;
+        let found = expected.chars().all(|character| ahead.eat(character));
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
     pub fn skip_blanks(&mut self) {
         self.rest = self.rest.trim_start_matches(is_blank);
     }
@@ -124,7 +95,9 @@ impl<'a> Cursor<'a> {
     /// Passes a run of letters and digits, and returns it.
     pub fn read_word(&mut self) -> String {
         let mut word = String::new();
-        while let Some(character) = self.peek().filter(|character| character.is_alphanumeric()) {
+        while let Some(character) = self.peek()
+            && (character.is_alphabetic() || character.is_ascii_digit())
+        {
             word.push(character);
             self.advance();
         }

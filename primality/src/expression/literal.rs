@@ -2,8 +2,9 @@
 
 use arith::Natural;
 
-use super::characters::{Cursor, is_group_space};
-use super::error::{Fault, abbreviate, name};
+use super::cursor::Cursor;
+use super::error::{Fault, name};
+use super::text::{abbreviate, is_group_space};
 
 /// The significant digits that a spreadsheet or a double holds exactly.
 const EXACT_DIGITS: usize = 15;
@@ -34,6 +35,7 @@ impl Grouping {
 }
 
 /// A whole number that has been read but not yet converted: `digits` · `radix`^`zeros`.
+#[derive(Clone)]
 pub struct Literal {
     digits: String,
     radix: u32,
