@@ -51,6 +51,14 @@ pub struct Sources {
     one_per_line: bool,
 }
 
+impl Sources {
+    /// Whether the input is one argument and nothing else.
+    #[allow(dead_code)]
+    pub fn is_one_argument(&self) -> bool {
+        self.numbers.len() == 1 && self.files.is_empty()
+    }
+}
+
 /// Yields the arguments and then the contents of each file, in batches. It waits for input only
 /// when it has nothing to hand over.
 pub struct Reader {

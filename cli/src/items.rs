@@ -1,4 +1,4 @@
-//! The loop that answers a stream of numbers, for `test`, `calc` and `factor`.
+//! The loop that answers a stream of numbers.
 //!
 //! A short number is answered about as fast as it is read and printed, so spreading the arithmetic
 //! alone over threads would gain little. Each thread here therefore takes a whole batch: it reads
@@ -10,9 +10,10 @@ use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use arith::Context;
+use arith::{Context, Natural};
 
-use crate::input::{Batch, Reader};
+use crate::failure::Failure;
+use crate::input::{Batch, Item, Reader, Sources};
 use crate::output::Page;
 use crate::progress::Progress;
 use crate::session::Session;
@@ -65,6 +66,23 @@ pub(crate) fn answer(
         turn_passed: Condvar::new(),
     };
     if has_end { session.busy(|| line.run()) } else { line.run() }
+}
+
+/// Calls `answer_one` with each number in turn. It prints through the session. A number that has no
+/// value, or for which `answer_one` fails, is reported with its place, and the others go on.
+pub(crate) fn for_each(
+    session: &Session,
+    sources: &Sources,
+    mut answer_one: impl FnMut(Item, Natural) -> Result<(), Failure> + Send,
+) {
+    answer(session, Reader::new(sources.clone()), None, |batch| {
+        for item in batch.items() {
+            let answered = session.busy(|| session.item(item)).and_then(|n| answer_one(item, n));
+            if let Err(failure) = answered {
+                session.fail(&failure.at(item));
+            }
+        }
+    });
 }
 
 struct Line<'a, B, A> {

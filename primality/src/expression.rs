@@ -129,8 +129,8 @@ impl Calculator {
         Self { rounds_down, ..self }
     }
 
-    /// Limits the time that one evaluation spends in the functions that must search: those that
-    /// factor, `nextprime`, `prevprime` and `pi`.
+    /// Stops the functions that must search once an evaluation has lasted this long. They are
+    /// those that factor, `nextprime`, `prevprime` and `pi`.
     #[must_use]
     pub fn search_limit(self, limit: Duration) -> Self {
         Self { search_limit: Some(limit), ..self }

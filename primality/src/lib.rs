@@ -38,6 +38,7 @@ pub mod testing;
 // Applications.
 pub mod audit;
 pub mod claims;
+pub mod expression;
 pub mod liars;
 pub mod search;
 

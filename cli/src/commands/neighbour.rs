@@ -1,17 +1,22 @@
-//! `next` and `prev`: the nearest prime on one side of a number.
+//! `next` and `prev`: the nearest primes on one side of a number.
 
 use arith::Natural;
 use primality::testing::{Method, Test};
 use primality::{Control, sieve};
 
 use crate::failure::Failure;
+use crate::input::Sources;
 use crate::session::Session;
 use crate::status::Status;
+use crate::{items, options};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// Where to start; it is never the answer itself
-    n: String,
+    #[command(flatten)]
+    sources: Sources,
+    /// Print C primes, the nearest first
+    #[arg(short, long, value_name = "C", default_value_t = 1, value_parser = options::word)]
+    count: u64,
 }
 
 pub(crate) fn next(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
@@ -27,22 +32,26 @@ fn find(
     session: &Session,
     search: fn(&Natural, Control) -> Result<Natural, sieve::Error>,
 ) -> Result<(), Failure> {
-    let n = session.number(&arguments.n)?;
-    let prime = session
-        .work(|control| search(&n, control))
-        .map_err(|error| Failure::new(error).about(arguments.n.trim()))?;
-    if !session.options.json {
-        session.text(|text| text.bare(&prime));
-        return Ok(());
-    }
-    // Only JSON says whether the prime is proved, so only JSON pays to find out.
-    let mut rng = session.rng()?;
-    let verdict = session.work(|control| Test::new(Method::Auto).run(&prime, &mut rng, control))?;
-    let outcome = verdict.outcome.name();
-    session.result(
-        Status::Yes,
-        |json| _ = json.natural("prime", &prime).name("verdict", outcome),
-        |_| (),
-    );
+    // Only JSON says whether a prime is proved, so only JSON pays to find out.
+    let mut rng = session.options.json.then(|| session.rng()).transpose()?;
+    items::for_each(session, &arguments.sources, |_, mut prime| {
+        for _ in 0..arguments.count {
+            prime = session.work(|control| search(&prime, control))?;
+            let test =
+                |rng| session.work(|control| Test::new(Method::Auto).run(&prime, rng, control));
+            let outcome = rng.as_mut().map(test).transpose()?.map(|verdict| verdict.outcome);
+            session.print_soon(|page| {
+                page.result(
+                    Status::Yes,
+                    |json| {
+                        json.natural("prime", &prime);
+                        outcome.inspect(|outcome| _ = json.name("verdict", outcome.name()));
+                    },
+                    |text| text.bare(&prime),
+                );
+            });
+        }
+        Ok(())
+    });
     Ok(())
 }

@@ -1,27 +1,26 @@
 //! The library call behind each operator and function.
 
-use std::cell::OnceCell;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
-use std::time::Instant;
 
 use arith::{Integer, Modulus, Natural};
 
 use super::error::{ErrorKind, Fault};
 use super::function::Operation;
 use super::{Calculator, sequences, size};
-use crate::{Cancelled, Control, Progress, number_theory, sieve};
+use crate::control::Deadline;
+use crate::{Control, Progress, number_theory, sieve};
 
 /// Applies the operations of one evaluation, which share one allowance of time for searching.
 pub struct Machine<'a> {
     calculator: &'a Calculator,
     control: Control<'a>,
-    first_search: OnceCell<Instant>,
+    deadline: Deadline,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(calculator: &'a Calculator, control: Control<'a>) -> Self {
-        Self { calculator, control, first_search: OnceCell::new() }
+        Self { calculator, control, deadline: Deadline::after(calculator.search_limit) }
     }
 
     /// The result of an operation whose size has been judged to fit.
@@ -106,24 +105,26 @@ impl<'a> Machine<'a> {
         n: &Natural,
         function: impl FnOnce(&Natural, Control) -> Result<Natural, E>,
     ) -> Result<Integer, Fault> {
-        let limit = self.calculator.search_limit;
-        let clock = limit.map(|limit| (*self.first_search.get_or_init(Instant::now), limit));
-        let (control, stopped) = (self.control, OnceLock::new());
+        let stop = OnceLock::new();
         let watch = |at: Progress| {
-            if control.report(at.stage, at.done, at.total).is_err() {
-                stopped.get_or_init(|| Fault::from(Cancelled).of_kind(ErrorKind::Cancelled));
-            } else if let Some((start, limit)) = clock
-                && start.elapsed() >= limit
-            {
-                let cause = format!("{} passed the limit of {} s", at.stage, limit.as_secs_f64());
-                stopped.get_or_init(|| Fault::overall(cause).of_kind(ErrorKind::TimeLimit));
-            }
-            if stopped.get().is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            let fault = match self.control.report(at.stage, at.done, at.total) {
+                Err(cancelled) => Fault::from(cancelled).of_kind(ErrorKind::Cancelled),
+                Ok(()) if self.deadline.has_passed() => self.too_slow(at.stage),
+                Ok(()) => return ControlFlow::Continue(()),
+            };
+            stop.get_or_init(|| fault);
+            ControlFlow::Break(())
         };
-        match function(n, control.on_progress(&watch)) {
+        match function(n, self.control.on_progress(&watch)) {
             Ok(value) => Ok(value.into()),
-            Err(error) => Err(stopped.into_inner().unwrap_or_else(|| error.into())),
+            Err(error) => Err(stop.into_inner().unwrap_or_else(|| error.into())),
         }
+    }
+
+    fn too_slow(&self, stage: &str) -> Fault {
+        let seconds = self.calculator.search_limit.unwrap_or_default().as_secs_f64();
+        Fault::overall(format!("stopped at the limit of {seconds} s ({stage})"))
+            .of_kind(ErrorKind::TimeLimit)
     }
 }
 
