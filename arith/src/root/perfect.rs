@@ -7,7 +7,7 @@ use std::convert::Infallible;
 use std::num::NonZeroU64;
 
 use crate::Natural;
-use crate::cost::tally_limbs;
+use crate::tally::tally_limbs;
 use crate::word::WordModulus;
 
 /// A prime modulo which a short candidate root is tried before its whole power is computed.
