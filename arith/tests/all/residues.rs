@@ -72,7 +72,8 @@ fn long_loops_report_in_order_and_stop_when_told() {
     let modulus = Modulus::new(&(ones(12_000) - 2)).unwrap();
     let (two, three, steps) = (Natural::from(2u8), Natural::from(3u8), 100_000);
     type Progress<'a> = &'a mut dyn FnMut(u64, u64) -> Result<(), u64>;
-    let loops: [&dyn Fn(Progress) -> Option<u64>; 5] = [
+    type Loop<'a> = &'a dyn Fn(Progress) -> Option<u64>;
+    let loops: [Loop; 5] = [
         &|progress| modulus.try_pow(&two, &ones(steps), progress).err(),
         &|progress| modulus.try_pow(&three, &Natural::power_of_two(steps - 1), progress).err(),
         &|progress| modulus.try_square_repeatedly(&three, steps, progress).err(),

@@ -25,6 +25,7 @@ const STANZAS: [&str; 18] = [
     "ModSqr = 1\nA = 3\nM = 8",
     "ModExp = 38\nA = 3\nE = 154\nM = 155",
     "ModInv = 2\nA = -3\nM = 7",
+    "ModInv = 0\nA = 6\nM = 9",
     "ModSqrt = 3\nA = 2\nP = 7",
     "NotModSquare = 3\nP = 7",
     "GCD = 6\nA = -c\nB = 12\nLCM = 24",
