@@ -10,20 +10,18 @@
 //! assert_eq!(sieve::prime_pi(1024) - sieve::prime_pi(512), 75);
 //! ```
 
-mod iterator;
 pub(crate) mod progression;
-mod wheel;
-mod window;
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::sync::LazyLock;
 
 use arith::Natural;
 
-pub use self::iterator::{Primes, primes};
 use self::progression::{Progression, Sought};
-use self::window::Window;
+pub(crate) use crate::eratosthenes::small_primes;
+pub use crate::eratosthenes::{Primes, prime_pi, primes};
+use crate::eratosthenes::{Window, window_end};
+use crate::estimate::Estimate;
 use crate::{Cancelled, Control, parallel, word};
 
 /// Why a sieve gave no answer.
@@ -59,29 +57,27 @@ impl From<Cancelled> for Error {
 /// The narrowest window that is worth handing to a thread.
 const LEAST_SHARE: u64 = 1 << 21;
 
-/// The primes below 2^16, from which every other sieve starts.
-pub(crate) fn small_primes() -> &'static [u32] {
-    static PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
-        const END: usize = 1 << 16;
-        let mut is_odd_composite = vec![false; END / 2];
-        let mut primes = vec![2];
-        for n in (3..END).step_by(2) {
-            if !is_odd_composite[n / 2] {
-                primes.push(n as u32);
-                (n * n / 2..END / 2).step_by(n).for_each(|half| is_odd_composite[half] = true);
-            }
-        }
-        primes
-    });
-    &PRIMES
-}
-
-/// π(x), the number of primes up to `x`, by sieving on this thread.
+/// About how long [`count_primes`] or [`for_each_prime`] takes on one core. A reversed range takes
+/// no time.
 ///
-/// The time is about proportional to `x`. [`count_primes`] uses all cores and can be cancelled.
-pub fn prime_pi(x: u64) -> u64 {
-    let starts = (0..=x / Window::MAX_WIDTH).map(|index| index * Window::MAX_WIDTH);
-    starts.map(|from| Window::sieve(from, window_end(from, Window::MAX_WIDTH, x)).count()).sum()
+/// ```
+/// use {arith::Natural, primality::sieve};
+///
+/// let estimate = sieve::estimate_count(&Natural::ONE, &Natural::from(10u8).pow(18));
+/// assert!(estimate.to_string().ends_with("years"));
+/// ```
+pub fn estimate_count(from: &Natural, to: &Natural) -> Estimate {
+    let width = to.checked_sub(from).unwrap_or_default() + 1;
+    // The cost grows so slowly that the middle of the range can stand for all of it.
+    let middle = (from + to) >> 1;
+    let nanoseconds_each = match middle.to_u64() {
+        Some(middle) => {
+            let window = width.to_u64().unwrap_or(u64::MAX).min(Window::MAX_WIDTH);
+            Window::cost_per_number(window, middle)
+        }
+        None => progression::cost_per_number(middle.bits()),
+    };
+    Estimate::from_log2_nanoseconds(width.log2() + nanoseconds_each.log2())
 }
 
 /// Counts the primes in `from..=to`.
@@ -135,9 +131,11 @@ pub fn for_each_prime(
         let mut list = |mut window: Window| window.try_for_each(|prime| visit(&prime.into()));
         // A narrow window goes first, so that the first primes of a wide range come at once.
         let head_end = window_end(from, LEAST_SHARE, to);
-        if list(Window::sieve(from, head_end)).is_break()
-            || head_end < to && for_each_window(head_end + 1, to, control, |w| w, list)?.is_break()
-        {
+        let mut flow = list(Window::sieve(from, head_end));
+        if flow.is_continue() && head_end < to {
+            flow = for_each_window(head_end + 1, to, control, |window| window, list)?;
+        }
+        if flow.is_break() {
             return Ok(());
         }
     }
@@ -150,11 +148,13 @@ pub fn for_each_prime(
 ///
 /// [`Error::Cancelled`].
 pub fn next_prime(n: &Natural, control: Control) -> Result<Natural, Error> {
-    let next_word = n.to_u64().and_then(|n| (n..=u64::MAX).skip(1).find(|&k| word::is_prime(k)));
-    match next_word {
-        Some(prime) => Ok(prime.into()),
-        None => Ok(progression::first_prime_from((n + 1) | Natural::ONE, &2u64.into(), control)?),
+    if let Some(word) = n.to_u64()
+        && let Some(prime) = (word..=u64::MAX).skip(1).find(|&k| word::is_prime(k))
+    {
+        return Ok(prime.into());
     }
+    let next_odd = (n + 1) | Natural::ONE;
+    Ok(progression::first_prime_from(next_odd, &2u64.into(), control)?)
 }
 
 /// The greatest prime below `n`.
@@ -188,11 +188,6 @@ fn word_part(from: &Natural, to: &Natural) -> Result<Option<(u64, u64)>, Error> 
     Ok(from.to_u64().map(|from| (from, to.to_u64().unwrap_or(u64::MAX))))
 }
 
-/// The last number of a window of `width` that starts at `from` and may not pass `to`.
-fn window_end(from: u64, width: u64, to: u64) -> u64 {
-    from.saturating_add(width - 1).min(to)
-}
-
 /// Sieves `from..=to` on the threads, and hands the `digest` of each window to `sink` in order.
 fn for_each_window<T: Send>(
     from: u64,
@@ -208,14 +203,16 @@ fn for_each_window<T: Send>(
         let start = from + index * width;
         (index, digest(Window::sieve(start, window_end(start, width, to))))
     };
-    let stop = parallel::ordered(threads, windows, sieve, |(index, digested)| {
-        sink(digested).map_break(Ok)?;
-        match control.report("sieving", index + 1, Some(windows)) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(cancelled) => ControlFlow::Break(Err(cancelled)),
-        }
+    let mut flow = ControlFlow::Continue(());
+    let mut progress = Ok(());
+    parallel::ordered(threads, windows, sieve, |(index, digested)| {
+        flow = sink(digested);
+        flow?;
+        progress = control.report("sieving", index + 1, Some(windows));
+        if progress.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
-    Ok(stop.transpose()?.map_or(ControlFlow::Continue(()), ControlFlow::Break))
+    progress?;
+    Ok(flow)
 }
 
 /// Visits the primes of `from..=to` that lie above 2^64.
@@ -228,7 +225,8 @@ fn for_each_large_prime(
     const STRETCH: u64 = 1 << 18;
     let mut first = from.clone().max(Natural::power_of_two(64)) | Natural::ONE;
     while let Some(span) = to.checked_sub(&first) {
-        let len = (span >> 1).min((STRETCH - 1).into()).low_u64() + 1;
+        let odd_numbers_left = (span >> 1) + 1;
+        let len = odd_numbers_left.min(STRETCH.into()).low_u64();
         let odd_numbers = Progression::new(first.clone(), 2u64.into(), len as u32, Sought::Prime);
         if odd_numbers.for_each(control, &mut visit)?.is_break() {
             break;

@@ -14,7 +14,7 @@ use arith::{Modulus, Natural};
 use super::elliptic::{self, LEVELS, Level};
 use super::ring::{Ring, Scalar, Vector, throttled};
 use super::{Factorization, factor_word, p_minus_one, quadratic, rho, roots_of_one};
-use crate::sieve::progression::remainders;
+use crate::eratosthenes::remainders;
 use crate::{Cancelled, Control, parallel, sieve, testing};
 
 /// The level of round 1. Rho, in round 0, covers those below it.

@@ -7,12 +7,12 @@
 
 use std::ops::ControlFlow;
 
-use arith::Natural;
+use arith::{Natural, lanes_for};
 use rand::rngs::ChaCha12Rng;
 
 use super::streams::{Streams, between, odd_with_bits};
 use super::{Error, Generated};
-use crate::sieve::progression::{LEAST_BITS_FOR_THREADS, lanes_for};
+use crate::sieve::progression::LEAST_BITS_FOR_THREADS;
 use crate::testing::{Method, Test};
 use crate::verdict::Outcome;
 use crate::witness::{Candidate, Witness};

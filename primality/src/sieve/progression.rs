@@ -13,13 +13,13 @@
 //! take the rest of Baillie–PSW. The depth depends on the size alone and results are taken in
 //! order, so neither the threads nor the kernel can change what is found.
 
-use std::num::NonZeroU64;
 use std::ops::ControlFlow;
 
-use arith::{Lanes, Natural};
+use arith::cost::tally_word_operations;
+use arith::{Natural, lanes_for};
 
-use super::primes;
-use crate::{Cancelled, Control, parallel, testing, word};
+use crate::eratosthenes::{primes, remainders};
+use crate::{Cancelled, Control, classical, parallel, word};
 
 /// The kind of term to look for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,13 +48,17 @@ impl Sought {
     /// Those of the sieved `terms` that are sought.
     fn among(self, terms: &[Natural]) -> Vec<Natural> {
         if self == Self::Prime {
-            return testing::sift(terms).map(|(index, _)| terms[index].clone()).collect();
+            return classical::sift(terms).map(|(index, _)| terms[index].clone()).collect();
         }
-        // If q is prime, then 2^(p−1) = 1 and 3 ∤ p prove p = 2q + 1 prime (Pocklington).
-        let has_prime_half = |p: &Natural| testing::sift(&[p >> 1]).next().is_some();
-        let passed = terms.iter().zip(testing::pass_base_two(terms)).filter(|(_, passed)| *passed);
-        let sought = passed.filter(|(term, _)| self == Self::Candidate || has_prime_half(term));
-        sought.map(|(term, _)| term.clone()).collect()
+        let mut sought = Vec::new();
+        for (term, passed) in terms.iter().zip(classical::pass_base_two(terms)) {
+            // If q is prime, then 2^(p−1) = 1 and 3 ∤ p prove p = 2q + 1 prime (Pocklington).
+            let has_prime_half = || classical::sift(&[term >> 1]).next().is_some();
+            if passed && (self == Self::Candidate || has_prime_half()) {
+                sought.push(term.clone());
+            }
+        }
+        sought
     }
 }
 
@@ -69,9 +73,11 @@ pub(crate) struct Progression {
 /// Below this size, finding one prime takes about as long as starting threads.
 pub(crate) const LEAST_BITS_FOR_THREADS: u64 = 400;
 
-/// How many candidates of this size to test at once.
-pub(crate) fn lanes_for(bits: u64) -> usize {
-    if (65..=Lanes::MAX_BITS as u64).contains(&bits) { arith::batch_width() } else { 1 }
+/// About the nanoseconds for each number of a range in which all primes are wanted. One number in
+/// about 25 survives the sieve and takes a power.
+pub(super) fn cost_per_number(bits: u64) -> f64 {
+    let words = bits.div_ceil(64) as f64;
+    (500.0 * words + 15.0 * words.powi(3)) / 25.0
 }
 
 impl Progression {
@@ -119,8 +125,9 @@ impl Progression {
         }
         // Any other step costs a second remainder and an inverse for each sieving prime.
         let cost = if self.step.is_power_of_two() { 1 << 14 } else { 1 << 15 };
+        let balanced = self.first.bits().saturating_pow(3).saturating_mul(primes) / cost;
         // The cap keeps the product of two residues within a word.
-        (self.first.bits().saturating_pow(3).saturating_mul(primes) / cost).clamp(200, 1 << 31)
+        balanced.clamp(200, 1 << 31)
     }
 
     /// The indices of the terms that no odd prime below `depth` rules out.
@@ -128,6 +135,7 @@ impl Progression {
         let share = (depth / 16).clamp(1 << 14, 1 << 20);
         let shares = depth.div_ceil(share);
         let mut alive = vec![true; self.len as usize];
+        let mut struck = 0;
         let locate = |index| {
             control.report("sieving", index, Some(shares))?;
             let range = (index * share).max(3)..depth.min((index + 1) * share);
@@ -135,16 +143,24 @@ impl Progression {
         };
         let cancelled = parallel::ordered(control.thread_count(), shares, locate, |strikes| {
             for (prime, index) in or_break(strikes)? {
-                alive[index..].iter_mut().step_by(prime).for_each(|term| *term = false);
+                for term in alive[index..].iter_mut().step_by(prime) {
+                    *term = false;
+                    struck += 1;
+                }
             }
             ControlFlow::Continue(())
         });
-        cancelled.map_or_else(|| Ok((0..self.len).filter(|&i| alive[i as usize]).collect()), Err)
+        tally_word_operations(struck);
+        match cancelled {
+            Some(Cancelled) => Err(Cancelled),
+            None => Ok((0..self.len).filter(|&index| alive[index as usize]).collect()),
+        }
     }
 
     /// Each prime with the index of the first term that it rules out, once for each residue.
     fn first_strikes(&self, primes: &[u64]) -> Vec<(usize, usize)> {
-        let halvings = self.step.trailing_zeros().filter(|_| self.step.is_power_of_two());
+        // Dividing by a power of two needs no inverse.
+        let halvings = self.step.is_power_of_two().then(|| self.step.bits() - 1);
         let steps = if halvings.is_some() { Vec::new() } else { remainders(&self.step, primes) };
         let barred_residues = if self.sought == Sought::SafePrime { 0..2 } else { 0..1 };
         let mut strikes = Vec::new();
@@ -153,14 +169,21 @@ impl Progression {
                 // Solve first + index·step ≡ barred.
                 let gap = if first <= barred { barred - first } else { barred + prime - first };
                 let index = match halvings {
-                    Some(count) => Some((0..count).fold(gap, |x, _| (x + x % 2 * prime) / 2)),
-                    None => arith::word::inverse_mod(steps[i], prime).map(|x| x * gap % prime),
+                    Some(count) => (0..count).fold(gap, |x, _| halve(x, prime)),
+                    None => match arith::word::inverse_mod(steps[i], prime) {
+                        Some(inverse) => gap * inverse % prime,
+                        // The prime divides the step, and so it divides no term.
+                        None => continue,
+                    },
                 };
-                if let Some(index) = index.filter(|&index| index < self.len.into()) {
+                if index < self.len.into() {
                     strikes.push((prime as usize, index as usize));
                 }
             }
         }
+        // A subtraction, then the halvings or a product and its remainder.
+        let solved = primes.len() as u64 * barred_residues.end;
+        tally_word_operations(solved * (1 + halvings.unwrap_or(2)));
         strikes
     }
 
@@ -184,7 +207,10 @@ impl Progression {
             Ok(self.sought.among(&terms.collect::<Vec<_>>()))
         };
         let stop = parallel::ordered(control.thread_count(), batches, test_batch, |found| {
-            or_break(found).map_break(Err)?.into_iter().try_for_each(&mut visit).map_break(Ok)
+            for term in or_break(found).map_break(Err)? {
+                visit(term).map_break(Ok)?;
+            }
+            ControlFlow::Continue(())
         });
         stop.transpose()
     }
@@ -206,26 +232,39 @@ pub(crate) fn first_prime_from(
     }
 }
 
-/// `n` modulo each of `primes`, with one pass over `n` for as many primes as fit in a word.
-pub(crate) fn remainders(n: &Natural, primes: &[u64]) -> Vec<u64> {
-    let nonzero = |prime: u64| NonZeroU64::new(prime).expect("a prime is not zero");
-    let (mut products, mut groups, mut rest) = (Vec::new(), Vec::new(), primes);
-    while !rest.is_empty() {
-        let (mut product, mut count) = (NonZeroU64::MIN, 0);
-        while let Some(larger) = rest.get(count).and_then(|&p| product.checked_mul(nonzero(p))) {
-            (product, count) = (larger, count + 1);
-        }
-        products.push(product);
-        groups.push(&rest[..count]);
-        rest = &rest[count..];
-    }
-    let mut remainders = Vec::with_capacity(primes.len());
-    for (group, shared) in groups.into_iter().zip(n.rem_each_u64(&products)) {
-        remainders.extend(group.iter().map(|&p| arith::word::remainder(shared, nonzero(p))));
-    }
-    remainders
+/// x/2 modulo an odd prime.
+fn halve(x: u64, prime: u64) -> u64 {
+    let even = x + (x % 2) * prime;
+    even / 2
 }
 
 fn or_break<T>(result: Result<T, Cancelled>) -> ControlFlow<Cancelled, T> {
     result.map_or_else(ControlFlow::Break, ControlFlow::Continue)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sieving_finds_the_terms_that_testing_each_one_finds() {
+        let first = Natural::power_of_two(80) + 3;
+        for (step, sought) in [(2u64, Sought::Prime), (6006, Sought::Prime), (4, Sought::SafePrime)]
+        {
+            let terms = Progression::new(first.clone(), step.into(), 3000, sought);
+            let is_sought = |term: &Natural| {
+                let is_prime = classical::is_probable_prime;
+                is_prime(term) && (sought == Sought::Prime || is_prime(&(term >> 1)))
+            };
+            let expected: Vec<_> = (0..3000).map(|i| &first + step * i).filter(is_sought).collect();
+            let mut found = Vec::new();
+            let keep = |term: &Natural| {
+                found.push(term.clone());
+                ControlFlow::Continue(())
+            };
+            assert!(terms.for_each(Control::new(), keep).is_ok());
+            assert_eq!(found, expected);
+            assert_eq!(terms.find(|_| {}, Control::new()), Ok(Some(expected[0].clone())));
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::iter::FusedIterator;
 use std::ops::{Bound, RangeBounds};
 
 use super::window::Window;
-use super::{small_primes, window_end};
+use super::{small_primes, window_end, within};
 
 /// The primes in `range`, in ascending order, sieved on this thread as they are asked for.
 ///
@@ -24,9 +24,7 @@ pub fn primes(range: impl RangeBounds<u64>) -> Primes {
         Bound::Excluded(&after) => after.saturating_sub(1),
         Bound::Unbounded => u64::MAX,
     };
-    let table = small_primes();
-    let table = &table[..table.partition_point(|&prime| u64::from(prime) <= to)];
-    let table = &table[table.partition_point(|&prime| u64::from(prime) < from)..];
+    let table = within(small_primes(), from, to);
     let (from, width) = (Some(from.max(1 << 16)), 1 << 16);
     Primes { table: table.iter(), window: Window::default(), from, width, to }
 }

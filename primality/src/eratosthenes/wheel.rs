@@ -17,8 +17,12 @@
 //!
 //! A sweep finishes its last turn even when that reaches into the next block. A prime's whole
 //! state is therefore the byte at which its next turn starts.
+//!
+//! A measurement counts eight operations for a turn, and one for each word of a pattern applied.
 
 use std::sync::LazyLock;
+
+use arith::cost::{is_measuring, tally_word_operations};
 
 use super::{primes, small_primes};
 
@@ -59,15 +63,20 @@ pub(super) fn sieve(first: u64, len: usize, depth: u64) -> Vec<u8> {
     bytes.resize(len, u8::MAX);
 
     let (mut small, mut medium) = (Tier::default(), Tier::default());
+    // The turns that are crossed off here and not by a sweep.
+    let mut turns = 0;
     for prime in primes(TINY + 1..=depth) {
         // Turn ⌊p/30⌋ holds p². Smaller multiples have a smaller prime factor, or are p itself.
         let square_turn = prime / 30 * prime;
         let turn = match square_turn.checked_sub(first) {
             Some(ahead) => ahead as i64,
-            None => cross_clipped(&mut bytes, prime, -((first % prime) as i64)),
+            None => {
+                turns += 1;
+                cross_clipped(&mut bytes, prime, -((first % prime) as i64))
+            }
         };
         if prime > MEDIUM || turn + prime as i64 > len as i64 {
-            cross_to_end(&mut bytes, prime, turn);
+            turns += cross_to_end(&mut bytes, prime, turn);
         } else if prime > SMALL {
             medium.add(prime, turn);
         } else {
@@ -84,8 +93,9 @@ pub(super) fn sieve(first: u64, len: usize, depth: u64) -> Vec<u8> {
         }
     }
     for sweeper in small.classes.iter().chain(&medium.classes).flatten() {
-        cross_to_end(&mut bytes, sweeper.prime.into(), sweeper.turn.into());
+        turns += cross_to_end(&mut bytes, sweeper.prime.into(), sweeper.turn.into());
     }
+    tally_word_operations(8 * turns);
     restore_tiny_primes(&mut bytes, first);
     bytes
 }
@@ -95,19 +105,24 @@ pub(super) fn sieve(first: u64, len: usize, depth: u64) -> Vec<u8> {
 fn cross_clipped(bytes: &mut [u8], prime: u64, turn: i64) -> i64 {
     for spoke in SPOKES {
         let multiple = prime * spoke as u64;
-        let index = usize::try_from(turn + (multiple / 30) as i64).ok();
-        if let Some(byte) = index.and_then(|index| bytes.get_mut(index)) {
+        if let Ok(index) = usize::try_from(turn + (multiple / 30) as i64)
+            && let Some(byte) = bytes.get_mut(index)
+        {
             *byte &= !bit_of((multiple % 30) as usize);
         }
     }
     turn + prime as i64
 }
 
+/// Crosses off every turn from `turn` on, and returns how many there were.
 #[inline]
-fn cross_to_end(bytes: &mut [u8], prime: u64, mut turn: i64) {
+fn cross_to_end(bytes: &mut [u8], prime: u64, mut turn: i64) -> u64 {
+    let mut turns = 0;
     while turn < bytes.len() as i64 {
         turn = cross_clipped(bytes, prime, turn);
+        turns += 1;
     }
+    turns
 }
 
 /// A sieving prime and the byte at which its next turn starts.
@@ -140,9 +155,19 @@ impl Tier {
             sweep::<23>,
             sweep::<29>,
         ];
+        let before = is_measuring().then(|| self.turns_from_origin());
         for (sweep, class) in sweeps.into_iter().zip(&mut self.classes) {
             sweep(class, bytes, end);
         }
+        if let Some(before) = before {
+            tally_word_operations(8 * (self.turns_from_origin() - before));
+        }
+    }
+
+    /// This grows by one with each turn that a sweep takes, so the hot loop needs no counter.
+    fn turns_from_origin(&self) -> u64 {
+        let sweepers = self.classes.iter().flatten();
+        sweepers.map(|sweeper| u64::from(sweeper.turn / sweeper.prime)).sum()
     }
 }
 
@@ -177,14 +202,17 @@ fn apply_patterns(block: &mut [u8], first: u64) {
         const LONGEST: usize = 32 << 10;
         let mut patterns = vec![vec![u8::MAX]];
         for prime in tiny_primes() {
-            let pattern = patterns.pop_if(|last| last.len() * prime as usize <= LONGEST);
-            let mut pattern = pattern.unwrap_or_else(|| vec![u8::MAX]).repeat(prime as usize);
+            // The prime joins the last pattern if that has room, and else starts a new one.
+            let last = patterns.pop_if(|last| last.len() * prime as usize <= LONGEST);
+            let period = last.unwrap_or_else(|| vec![u8::MAX]);
+            let mut pattern = period.repeat(prime as usize);
             cross_to_end(&mut pattern, prime, 0);
             patterns.push(pattern);
         }
         patterns
     });
     for pattern in PATTERNS.iter() {
+        tally_word_operations(block.len().div_ceil(8) as u64);
         let and = |bytes: &mut [u8], masks: &[u8]| {
             bytes.iter_mut().zip(masks).for_each(|(byte, mask)| *byte &= mask);
         };

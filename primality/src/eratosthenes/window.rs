@@ -1,13 +1,20 @@
 //! The exact set of primes in a range of words that is narrow enough to hold in memory.
 
+use arith::cost::tally_word_operations;
+
 use super::wheel::{self, SPOKES};
+use super::within;
 use crate::word;
+
+/// Sieving to the root costs about a nanosecond for each number below the root, and testing the
+/// survivors of a shallow sieve about this many for each number in the range.
+const TESTING_COST: u64 = 8;
 
 /// The primes of a range. As an iterator it gives them up in ascending order.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Window {
+pub(crate) struct Window {
     /// Those of 2, 3 and 5 that are in the range, since the wheel has no place for them.
-    wheel_primes: &'static [u64],
+    wheel_primes: &'static [u8],
     /// The multiple of 30 at which `bytes` starts.
     origin: u64,
     /// The bitmap, laid out as [`wheel`] describes and padded to whole words.
@@ -19,14 +26,12 @@ pub(super) struct Window {
 
 impl Window {
     /// The widest range, whose bitmap takes 4 MiB.
-    pub(super) const MAX_WIDTH: u64 = 30 << 22;
+    pub(crate) const MAX_WIDTH: u64 = 30 << 22;
 
     /// Finds the primes in `from..=to`, a range of at most [`Self::MAX_WIDTH`] numbers.
-    pub(super) fn sieve(from: u64, to: u64) -> Self {
-        // Sieving to the root costs about a nanosecond for each number below the root, and
-        // testing the survivors of a shallow sieve about eight for each number in the range.
+    pub(crate) fn sieve(from: u64, to: u64) -> Self {
         let (root, width) = (to.isqrt(), to - from + 1);
-        let depth = if root <= 8 * width { root } else { width / 2 };
+        let depth = if root <= TESTING_COST * width { root } else { width / 2 };
 
         let mut bytes = wheel::sieve(from / 30, (to / 30 - from / 30 + 1) as usize, depth);
         let last = bytes.len() - 1;
@@ -34,8 +39,7 @@ impl Window {
         bytes[last] &= wheel::spokes_where(|spoke| spoke <= to % 30);
         bytes.resize(bytes.len().next_multiple_of(8), 0);
 
-        let up_to_end: &[u64] = &[2, 3, 5][..[2, 3, 5].partition_point(|&prime| prime <= to)];
-        let wheel_primes = &up_to_end[up_to_end.partition_point(|&prime| prime < from)..];
+        let wheel_primes = within(&[2u8, 3, 5], from, to);
         let mut window = Self { wheel_primes, origin: from / 30 * 30, bytes, ..Self::default() };
         if depth < root {
             window.drop_composites();
@@ -43,9 +47,18 @@ impl Window {
         window
     }
 
+    /// About the nanoseconds for each number of a window of `width` that ends at `to`.
+    pub(crate) fn cost_per_number(width: u64, to: u64) -> f64 {
+        // Crossing off gets dearer with the root, as more of the primes miss the cache.
+        let root = to.isqrt() as f64;
+        let crossing = (0.25 * (root.log2() - 16.5)).clamp(0.15, 2.0);
+        crossing + (root / width as f64).min(TESTING_COST as f64)
+    }
+
     /// The number of primes, before any has been taken.
-    pub(super) fn count(self) -> u64 {
+    pub(crate) fn count(self) -> u64 {
         let (words, _) = self.bytes.as_chunks();
+        tally_word_operations(words.len() as u64);
         let ones = words.iter().map(|&word| u64::from(u64::from_le_bytes(word).count_ones()));
         self.wheel_primes.len() as u64 + ones.sum::<u64>()
     }
@@ -79,7 +92,7 @@ impl Iterator for Window {
     #[inline]
     fn next(&mut self) -> Option<u64> {
         if let Some(&prime) = self.wheel_primes.split_off_first() {
-            return Some(prime);
+            return Some(prime.into());
         }
         while self.bits_left == 0 {
             self.bits_left = u64::from_le_bytes(*self.bytes.as_chunks().0.get(self.words_taken)?);
