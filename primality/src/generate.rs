@@ -33,9 +33,9 @@ use rand::rngs::ChaCha12Rng;
 pub use self::error::Error;
 pub use self::method::Method;
 use self::streams::Streams;
-use crate::certificate::Certificate;
 use crate::sieve::progression::Sought;
 use crate::verdict::Outcome;
+use crate::verifier::Certificate;
 use crate::{Control, Progress, parallel, testing};
 
 /// The largest size that a generator accepts.

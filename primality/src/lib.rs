@@ -117,6 +117,9 @@ mod selfridge;
 pub mod witness;
 pub mod word;
 
+// Certificates and their verifier.
+mod verifier;
+
 // Verdicts and their evidence.
 pub mod verdict;
 
@@ -127,6 +130,9 @@ mod classical;
 pub mod factor;
 pub mod number_theory;
 pub mod sieve;
+
+// Proofs.
+mod prover;
 
 // The fronts, which pick a method.
 pub mod certificate;

@@ -13,9 +13,10 @@ use rand::rngs::ChaCha12Rng;
 
 use super::streams::{between, odd_with_bits};
 use super::{Generated, sieved};
-use crate::certificate::{Block, Certificate, Reason, blocks};
+use crate::prover::blocks;
 use crate::sieve::progression::Sought;
 use crate::verdict::Outcome;
+use crate::verifier::{Block, Certificate, Reason};
 use crate::{Cancelled, Control};
 
 /// Primes up to this size are proved by trial division, and R always has about as many bits.

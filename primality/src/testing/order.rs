@@ -13,11 +13,12 @@ use arith::Natural;
 use super::job::Job;
 use super::rounds::Bases;
 use super::{Error, Method, Trace};
-use crate::certificate::{self, Certificate, Proof, Prover};
 use crate::control::Deadline;
 use crate::factor::Factoring;
+use crate::prover::{Proof, Prover, blocks};
 use crate::verdict::Evidence;
 use crate::verdict::brief::Brief;
+use crate::verifier::Certificate;
 use crate::witness::{Candidate, Witness};
 use crate::{Cancelled, Control};
 
@@ -150,7 +151,7 @@ fn factor(job: &mut Job, n: &Candidate) -> Result<Result<Part, Natural>, Cancell
     let mut part = Part::default();
     let is_enough = |f: &Natural| match job.test.method {
         Method::Lucas => *f == n.minus_one,
-        _ => certificate::suffices(n.n(), f),
+        _ => blocks::suffices(n.n(), f),
     };
     match job.control.until(deadline, |limited| extend(&mut part, &n.minus_one, is_enough, limited))
     {

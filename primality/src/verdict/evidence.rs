@@ -3,7 +3,7 @@
 use arith::Natural;
 
 use super::Outcome;
-use crate::certificate::Certificate;
+use crate::verifier::Certificate;
 use crate::witness::Witness;
 
 /// Why a test reached its outcome for a number n. It displays as a clause in words.

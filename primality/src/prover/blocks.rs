@@ -5,7 +5,7 @@
 
 use arith::{Modulus, Natural, pow_mod_batch};
 
-use crate::certificate::{Block, Reason};
+use crate::verifier::{Block, Reason};
 use crate::{Cancelled, Control};
 
 /// Whether n is within BLS5's bound for `f`, an even divisor of n − 1 that is prime to its

@@ -12,8 +12,8 @@ use arith::Natural;
 
 use super::blocks::{self, suffices_above, suffices_below};
 use super::shortfall::Shortfall;
-use crate::certificate::{Block, Certificate, Reason};
 use crate::factor::Factoring;
+use crate::verifier::{Block, Certificate, Reason};
 use crate::{Cancelled, Control};
 
 pub(super) struct Search<'a> {

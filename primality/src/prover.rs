@@ -11,9 +11,9 @@ use arith::Natural;
 
 use self::search::Search;
 pub use self::shortfall::Shortfall;
-use super::Certificate;
 use crate::factor::with_time_limit;
 use crate::verdict::Verdict;
+use crate::verifier::Certificate;
 use crate::{Cancelled, Control, testing};
 
 /// Proves numbers prime from the factors of n − 1 and n + 1.
