@@ -2,6 +2,7 @@
 
 mod jacobi;
 mod lehmer;
+mod partial;
 mod reduction;
 pub(crate) mod textbook;
 
