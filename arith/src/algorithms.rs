@@ -134,8 +134,8 @@ impl Gcd {
     /// gcd(a, b).
     pub fn gcd(self, a: &Natural, b: &Natural) -> Natural {
         match self {
-            Self::Euclid => textbook::euclid(a.clone(), b.clone()),
-            Self::Binary => textbook::binary(a.clone(), b.clone()),
+            Self::Euclid => textbook::euclid(a.clone(), b.clone(), |_| ()),
+            Self::Binary => textbook::binary(a.clone(), b.clone(), |_| ()),
             Self::Lehmer => gcd::gcd(a, b, &SCHOOLBOOK),
             Self::HalfGcd => gcd::gcd(a, b, &KARATSUBA),
         }
@@ -151,6 +151,8 @@ choice! {
         Lehmer = "lehmer",
         /// At most O(log n) times the cost of a product.
         HalfGcd = "half-gcd",
+        /// One division a step, with halving and reciprocity, O(n²).
+        Euclid = "euclid",
     }
 }
 
@@ -158,6 +160,7 @@ impl Jacobi {
     /// (a/n). Fails if n is even.
     pub fn symbol(self, a: &Natural, n: &Natural) -> Result<i8, Error> {
         match self {
+            Self::Euclid => textbook::jacobi(a.clone(), n.clone(), |_| ()),
             Self::Binary => textbook::binary_jacobi(a.clone(), n.clone()),
             Self::Lehmer => gcd::jacobi(a, n, &SCHOOLBOOK),
             Self::HalfGcd => gcd::jacobi(a, n, &KARATSUBA),

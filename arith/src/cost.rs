@@ -98,6 +98,12 @@ impl AddAssign for Cost {
     }
 }
 
+/// All that this thread has counted, in finished measurements and in those under way. The
+/// difference of two readings tells how far a job has come.
+pub fn total() -> Cost {
+    Cost { modular_multiplications: MULTIPLICATIONS.get(), limb_operations: LIMB_OPERATIONS.get() }
+}
+
 /// Runs `job` on the portable kernel under `model`, and counts what it does on this thread.
 ///
 /// A measurement inside another adds to the outer one too.
@@ -109,11 +115,12 @@ pub fn measure<T>(model: Model, job: impl FnOnce() -> T) -> (T, Cost) {
         }
     }
     let _restore = Restore(MEASURING.replace(true));
-    let before = (MULTIPLICATIONS.get(), LIMB_OPERATIONS.get());
+    let before = total();
     let result = model.machine().run(job);
+    let after = total();
     let cost = Cost {
-        modular_multiplications: MULTIPLICATIONS.get() - before.0,
-        limb_operations: LIMB_OPERATIONS.get() - before.1,
+        modular_multiplications: after.modular_multiplications - before.modular_multiplications,
+        limb_operations: after.limb_operations - before.limb_operations,
     };
     (result, cost)
 }

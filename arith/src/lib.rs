@@ -14,6 +14,7 @@
 //! - [`pow_mod_batch`] and [`Lanes`] work on eight numbers at once.
 //! - [`word`] has the same operations for numbers that fit a `u64`.
 //! - [`algorithms`] calls each algorithm by name, and [`cost`] counts what any code does.
+//! - [`trace`] shows the working of the classical algorithms.
 //! - [`Context`] caps the instruction set. By default the best [`Kernel`] of the processor is used.
 //!
 //! **Nothing here runs in constant time.** Timing reveals the operands, so keep secrets away.
@@ -52,11 +53,13 @@ mod root;
 mod scratch;
 mod tally;
 mod thresholds;
+pub mod trace;
 mod transform;
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub mod tuning;
 pub mod word;
+mod working;
 
 pub use context::{Context, Kernel};
 pub use error::Error;

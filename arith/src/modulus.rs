@@ -8,6 +8,7 @@ mod pace;
 mod plain;
 mod residues;
 mod ring;
+pub(crate) mod traced;
 mod vector;
 mod watched;
 mod weighted;

@@ -5,6 +5,7 @@
 
 mod karatsuba;
 pub(crate) mod schoolbook;
+pub(crate) mod traced;
 mod transform;
 pub(crate) mod vector;
 

@@ -14,7 +14,7 @@ use super::reduction::{Observer, Reduction};
 use crate::limb::Limb;
 use crate::tally::tally_limbs;
 use crate::thresholds::Thresholds;
-use crate::word::{self, halving_flips, swapping_flips};
+use crate::word::{self, halving_flips, sign_of, swapping_flips};
 use crate::{Error, Natural};
 
 /// From the low bits up: the first number mod 4, the second mod 4, the bottom's side, the sign.
@@ -23,26 +23,32 @@ struct State(u8);
 
 impl State {
     const fn new(residues: [u8; 2], bottom: usize, flips: u8) -> Self {
-        Self(residues[0] & 3 | (residues[1] & 3) << 2 | (bottom as u8) << 4 | (flips & 1) << 5)
+        let (first, second) = (residues[0] % 4, residues[1] % 4);
+        Self(first + 4 * second + 16 * bottom as u8 + 32 * (flips % 2))
+    }
+
+    const fn residues(self) -> [u8; 2] {
+        [self.0 % 4, self.0 / 4 % 4]
     }
 
     const fn bottom(self) -> usize {
-        (self.0 >> 4 & 1) as usize
+        (self.0 / 16 % 2) as usize
     }
 
     const fn flips(self) -> u8 {
-        self.0 >> 5
+        self.0 / 32
     }
 
     const fn after(self, side: usize, q: u8) -> Self {
-        let mut residues = [self.0 & 3, self.0 >> 2 & 3];
+        let mut residues = self.residues();
         let (mut bottom, mut flips) = (self.bottom(), self.flips());
         let (reduced, other) = (residues[side], residues[1 - side]);
         if bottom == side && other % 2 == 1 {
-            flips ^= (reduced & other) >> 1;
+            flips += (reduced == 3 && other == 3) as u8;
             bottom = 1 - side;
         } else if bottom == side && other == 2 {
-            flips ^= (q & reduced >> 1) ^ q >> 1;
+            // The bottom n is odd, so n/2 is (n−1)/2. For q < 4, q(q−1)/2 is odd when q/2 is.
+            flips += q * (reduced / 2) + q / 2;
         }
         residues[side] = reduced.wrapping_sub(q * other);
         Self::new(residues, bottom, flips)
@@ -80,23 +86,27 @@ pub(crate) fn jacobi(a: &Natural, n: &Natural, from: &Thresholds) -> Result<i8, 
     let mut reduction = Reduction::new([a.clone(), n.clone()], &mut [], start, from);
     reduction.reduce(0, 128);
     let (values, state) = (reduction.values, reduction.observer);
-    // A reduction that stops above its goal has found a large common factor.
-    let pair = values[1 - state.bottom()].to_u128().zip(values[state.bottom()].to_u128());
-    Ok(pair.map_or(0, |(a, n)| double_word_jacobi(a, n, state.flips().into())))
+    let (top, bottom) = (&values[1 - state.bottom()], &values[state.bottom()]);
+    Ok(match (top.to_u128(), bottom.to_u128()) {
+        (Some(top), Some(bottom)) => double_word_jacobi(top, bottom, state.flips().into()),
+        // A reduction that stops above its goal has found a large common factor.
+        _ => 0,
+    })
 }
 
 /// (−1)^flips·(a/n) by the binary algorithm, until both fit a word.
 fn double_word_jacobi(mut a: u128, mut n: u128, mut flips: u64) -> i8 {
-    while (a | n) >> 64 != 0 {
+    while (a | n) > u64::MAX.into() {
         if a == 0 {
             return 0;
         }
         tally_limbs(4);
         let twos = a.trailing_zeros();
         a >>= twos;
-        flips ^=
-            halving_flips(twos, n as u64) ^ (swapping_flips(a as u64, n as u64) & u64::from(a < n));
+        let swaps = u64::from(a < n);
+        flips ^= halving_flips(twos, n as u64);
+        flips ^= swapping_flips(a as u64, n as u64) & swaps;
         (a, n) = (a.abs_diff(n), a.min(n));
     }
-    word::jacobi(a as u64, n as u64).expect("the bottom stays odd") * (1 - 2 * flips as i8)
+    word::jacobi(a as u64, n as u64).expect("the bottom stays odd") * sign_of(flips)
 }

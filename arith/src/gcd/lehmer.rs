@@ -17,21 +17,25 @@ const FLOOR: Limb = 1 << (LIMB_BITS / 2 + 1);
 /// The matrix of the steps found, or `None` if there are none.
 #[inline]
 pub(super) fn steps([a, b]: [Wide; 2], observer: &mut impl Observer) -> Option<Matrix> {
-    let first @ [[p, q], [r, s]] = stage(a, b, observer);
+    let first = stage(a, b, observer);
     if first == IDENTITY {
         return None;
     }
+    let [[p, q], [r, s]] = first;
+    // x·u − y·v is a number that the steps have left, so it fits although the products may not.
     let cross = |x: Limb, u: Wide, y: Limb, v: Wide| {
         u.wrapping_mul(x.into()).wrapping_sub(v.wrapping_mul(y.into()))
     };
-    let [[e, f], [g, h]] = stage(cross(s, a, q, b), cross(p, b, r, a), observer);
+    let (reduced_a, reduced_b) = (cross(s, a, q, b), cross(p, b, r, a));
+    let [[e, f], [g, h]] = stage(reduced_a, reduced_b, observer);
     tally_limbs(16);
     Some([[p * e + q * g, p * f + q * h], [r * e + s * g, r * f + s * h]])
 }
 
 #[inline(always)]
 fn stage(a: Wide, b: Wide, observer: &mut impl Observer) -> Matrix {
-    let k = LIMB_BITS.saturating_sub((a | b).leading_zeros()).max(LEAST_SHIFT);
+    let bits_above_one_limb = LIMB_BITS.saturating_sub((a | b).leading_zeros());
+    let k = bits_above_one_limb.max(LEAST_SHIFT);
     let mut values = [(a >> k) as Limb, (b >> k) as Limb];
     let mut matrix = IDENTITY;
     if values[0] < FLOOR || values[1] < FLOOR {
@@ -51,6 +55,7 @@ fn stage(a: Wide, b: Wide, observer: &mut impl Observer) -> Matrix {
         steps += 1;
         true
     };
+    // The two numbers take turns, until a step would go below the floor.
     while step(0) && step(1) {}
     tally_limbs(3 * steps + 1);
     matrix

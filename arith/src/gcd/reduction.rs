@@ -112,9 +112,11 @@ impl<'a, O: Observer> Reduction<'a, O> {
     /// The lemma for t one limb. A negative k pads the numbers with zeros, which does it no harm.
     fn by_leading_limbs(&mut self, bits: u64, floor: u64) -> bool {
         let k = (bits as i64 - 2 * BITS as i64).max(floor as i64 - BITS as i64);
+        let (dropped, padding) = (k.max(0) as u64, (-k).max(0));
         let leading = |value: &Natural| {
-            let word = |offset| u128::from(value.word_at(k.max(0) as u64 + offset));
-            ((word(64) << 64 | word(0)) << (-k).max(0)) as Wide
+            let low = u128::from(value.word_at(dropped));
+            let high = u128::from(value.word_at(dropped + 64));
+            ((high << 64 | low) << padding) as Wide
         };
         let [a, b] = &mut self.values;
         let Some(matrix) = lehmer::steps([leading(a), leading(b)], &mut self.observer) else {

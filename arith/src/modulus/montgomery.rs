@@ -24,15 +24,33 @@ pub(super) fn enter(out: &mut [Limb], a: &Natural, n: &Natural) {
     out[..scaled.limbs().len()].copy_from_slice(scaled.limbs());
 }
 
+/// The one thing that the reduction asks of a kernel. [`super::traced`] does it on small limbs.
+pub(super) trait AddRow {
+    /// out += n·q. Returns the carry.
+    fn add_row(&mut self, out: &mut [Limb], n: &[Limb], q: Limb) -> Limb;
+}
+
+impl<R: Rows> AddRow for R {
+    #[inline(always)]
+    fn add_row(&mut self, out: &mut [Limb], n: &[Limb], q: Limb) -> Limb {
+        self.add_mul_limb(out, n, q)
+    }
+}
+
 /// Adds the multiple of n that clears the low half of t. Each row's carry belongs k limbs up, and
 /// waits in the limb that the row cleared, so the result is the sum of the two halves.
 #[inline(always)]
-pub(super) fn clear_low_half(rows: impl Rows, t: &mut [Limb], n: &[Limb], negated_inverse: Limb) {
+pub(super) fn clear_low_half(
+    mut rows: impl AddRow,
+    t: &mut [Limb],
+    n: &[Limb],
+    negated_inverse: Limb,
+) {
     let k = n.len();
     assert_eq!(t.len(), 2 * k);
     for i in 0..k {
         let q = t[i].wrapping_mul(negated_inverse);
-        t[i] = rows.add_mul_limb(&mut t[i..i + k], n, q);
+        t[i] = rows.add_row(&mut t[i..i + k], n, q);
     }
 }
 

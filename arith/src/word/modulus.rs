@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use super::is_textbook;
 use crate::limb::inverse_of_odd;
 use crate::tally::{is_measuring, tally_limbs, tally_multiplications};
 
@@ -32,8 +33,13 @@ impl WordModulus {
     /// `None` if n is even.
     #[inline]
     pub fn new(n: u64) -> Option<Self> {
-        let one = || WordResidue(n.wrapping_neg() % n);
-        (n % 2 == 1).then(|| Self { n, inverse: inverse_of_odd(n), one: one() })
+        if n.is_multiple_of(2) {
+            return None;
+        }
+        // The inverse takes ten products, and the residue of 1 a division.
+        tally_limbs(11);
+        let r_less_n = n.wrapping_neg();
+        Some(Self { n, inverse: inverse_of_odd(n), one: WordResidue(r_less_n % n) })
     }
 
     /// The modulus n.
@@ -72,6 +78,7 @@ impl WordModulus {
     #[inline]
     pub fn add(&self, a: WordResidue, b: WordResidue) -> WordResidue {
         tally_limbs(1);
+        // a + b itself could overflow, and a − (n − b) cannot.
         self.difference(a.0, self.n.wrapping_sub(b.0))
     }
 
@@ -85,7 +92,7 @@ impl WordModulus {
     /// a·b.
     #[inline]
     pub fn mul(&self, a: WordResidue, b: WordResidue) -> WordResidue {
-        let (low, high) = product(a, b);
+        let (low, high) = product(a, b, 0);
         self.reduce(low, high)
     }
 
@@ -98,7 +105,8 @@ impl WordModulus {
     /// a·b − c, in the time of the product alone: the subtraction overlaps the reduction.
     #[inline]
     pub fn mul_sub(&self, a: WordResidue, b: WordResidue, c: WordResidue) -> WordResidue {
-        let (low, high) = product(a, b);
+        let (low, high) = product(a, b, 1);
+        // The reduction divides by R, so c is taken from the high word.
         self.reduce(low, self.difference(high, c.0).0)
     }
 
@@ -107,12 +115,27 @@ impl WordModulus {
     pub fn pow(&self, base: WordResidue, exponent: u64) -> WordResidue {
         // Asking once keeps the counters out of so short a loop.
         if is_measuring() {
-            return self.pow_by(base, exponent, |a, b| self.mul(a, b));
+            return self.counted_pow(base, exponent);
         }
         self.pow_by(base, exponent, |a, b| {
             let (low, high) = a.0.carrying_mul(b.0, 0);
             self.reduce(low, high)
         })
+    }
+
+    #[cold]
+    fn counted_pow(&self, base: WordResidue, exponent: u64) -> WordResidue {
+        if exponent == 0 || !is_textbook() {
+            return self.pow_by(base, exponent, |a, b| self.mul(a, b));
+        }
+        let mut power = base;
+        for position in (0..exponent.ilog2()).rev() {
+            power = self.square(power);
+            if (exponent >> position) & 1 == 1 {
+                power = self.mul(power, base);
+            }
+        }
+        power
     }
 
     #[inline(always)]
@@ -122,12 +145,14 @@ impl WordModulus {
         exponent: u64,
         mul: impl Fn(WordResidue, WordResidue) -> WordResidue,
     ) -> WordResidue {
-        // From the low bit up, the squares do not wait for the products.
+        // From the low bit up, the squares do not wait for the products. So a product with 1
+        // takes no time, where a branch on the bit would often be mispredicted.
         let (mut square, mut rest) = (base, exponent >> 1);
         let mut power = if exponent & 1 == 1 { base } else { self.one };
         while rest != 0 {
             square = mul(square, square);
-            power = mul(power, select_unpredictable(rest & 1 == 1, square, self.one));
+            let factor = select_unpredictable(rest & 1 == 1, square, self.one);
+            power = mul(power, factor);
             rest >>= 1;
         }
         power
@@ -137,8 +162,9 @@ impl WordModulus {
     /// n·R too, so the difference of the high words lies between −n and n.
     #[inline(always)]
     fn reduce(&self, low: u64, high: u64) -> WordResidue {
-        let (_, multiple) = low.wrapping_mul(self.inverse).carrying_mul(self.n, 0);
-        self.difference(high, multiple)
+        let q = low.wrapping_mul(self.inverse);
+        let (_, high_of_multiple) = q.carrying_mul(self.n, 0);
+        self.difference(high, high_of_multiple)
     }
 
     /// a − b mod n, for a < n and b ≤ n.
@@ -149,12 +175,12 @@ impl WordModulus {
     }
 }
 
-/// The product, tallied with the two limb products that its reduction takes.
+/// The product, tallied with the two limb products that its reduction takes, and `more` operations.
 #[inline(always)]
-fn product(a: WordResidue, b: WordResidue) -> (u64, u64) {
+fn product(a: WordResidue, b: WordResidue, more: usize) -> (u64, u64) {
     if is_measuring() {
         tally_multiplications(1);
-        tally_limbs(3);
+        tally_limbs(3 + more);
     }
     a.0.carrying_mul(b.0, 0)
 }

@@ -128,7 +128,8 @@ fn recursive_algorithms_cost_a_few_products() {
     assert_ratio(cost(&|| _ = a.to_string()), product, 0.5..1.5);
     assert_ratio(cost(&|| _ = text.parse::<Natural>()), product, 0.3..1.0);
     assert_ratio(cost(&|| _ = a.gcd(&b)), product, 2.0..9.5);
-    assert_ratio(cost(&|| _ = a.perfect_power()), product, 0.0..3.6);
+    // Half of this is the trial division that finds the prime degrees.
+    assert_ratio(cost(&|| _ = a.perfect_power()), product, 0.0..7.5);
     assert_eq!(cost(&|| _ = Natural::from_str_radix(&format!("{a:x}"), 16)), 0);
     assert_eq!(cost(&|| _ = [&a << 1, (&a << 3) + 3].map(|it| it.is_square())) / product, 0);
 }

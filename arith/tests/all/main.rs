@@ -16,3 +16,4 @@ mod modular;
 mod random;
 mod residues;
 mod support;
+mod traces;
