@@ -113,6 +113,7 @@ mod trace;
 
 // Words, small primes and the definitions of a witness.
 mod eratosthenes;
+mod polynomial;
 mod selfridge;
 pub mod witness;
 pub mod word;

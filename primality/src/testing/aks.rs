@@ -15,16 +15,14 @@
 //! squarings of a polynomial of b³ bits: b⁶ bit operations with the fastest products, apart from
 //! logarithms.
 
-mod ring;
-
 use std::num::NonZeroU64;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use arith::Natural;
 
-use self::ring::Ring;
 use super::{Error, Estimate, Method, Trace};
+use crate::polynomial::cyclic::CyclicRing;
 use crate::verdict::Evidence;
 use crate::verdict::brief::Brief;
 use crate::{Cancelled, Control, factor, parallel};
@@ -84,7 +82,7 @@ pub(crate) fn is_witness(base: &Natural, r: u64, n: &Natural) -> bool {
         return false;
     }
     let a = base % n;
-    Ring::new(n, r, &a).congruence_holds(&a, || Ok(())) == Ok(false)
+    CyclicRing::new(n, r, &a).congruence_holds(&a, || Ok(())) == Ok(false)
 }
 
 /// The time that a prime takes on one thread.
@@ -144,7 +142,7 @@ fn first_witness(
     control: Control,
     trace: &mut Trace,
 ) -> Result<Option<u64>, Cancelled> {
-    let ring = Ring::new(n, r, &up_to.into());
+    let ring = CyclicRing::new(n, r, &up_to.into());
     let done = AtomicU64::new(0);
     let report = || control.report("checking congruences", done.load(Relaxed), Some(up_to));
     let check = |index: u64| ring.congruence_holds(&Natural::from(index + 1), report);

@@ -8,18 +8,19 @@
 use std::num::NonZeroU64;
 
 use arith::Natural;
+use arith::cost::tally_word_operations;
 
 use crate::Cancelled;
 
-pub(super) struct Ring<'a> {
+pub(crate) struct CyclicRing<'a> {
     n: &'a Natural,
     r: u64,
     slot_bytes: usize,
 }
 
-impl<'a> Ring<'a> {
+impl<'a> CyclicRing<'a> {
     /// A ring with slots wide enough for powers of X + a, for any a up to `largest_a`.
-    pub(super) fn new(n: &'a Natural, r: u64, largest_a: &Natural) -> Self {
+    pub(crate) fn new(n: &'a Natural, r: u64, largest_a: &Natural) -> Self {
         // A coefficient of a folded square is a sum of r products of two residues. Multiplying by
         // X + a adds a times one of these to another.
         let largest = (n - 1).square() * r * (largest_a + 1);
@@ -27,12 +28,12 @@ impl<'a> Ring<'a> {
     }
 
     /// Whether (X + a)^n = X^n + a. `poll` is called before each squaring and may cancel.
-    pub(super) fn congruence_holds(
+    pub(crate) fn congruence_holds(
         &self,
         a: &Natural,
         poll: impl Fn() -> Result<(), Cancelled>,
     ) -> Result<bool, Cancelled> {
-        let x_to_the_n = Natural::power_of_two(super::remainder(self.n, self.r) * self.slot_bits());
+        let x_to_the_n = Natural::power_of_two((self.n % self.r).low_u64() * self.slot_bits());
         Ok(self.power(a, poll)? == self.reduce(&(x_to_the_n + a)))
     }
 
@@ -63,6 +64,8 @@ impl<'a> Ring<'a> {
     /// Reduces each coefficient mod n.
     fn reduce(&self, polynomial: &Natural) -> Natural {
         let mut bytes = polynomial.to_bytes_le();
+        // Each word of the polynomial is moved out to its slot's number, and back.
+        tally_word_operations(2 * polynomial.bits().div_ceil(64));
         let word = self.n.to_u64().and_then(NonZeroU64::new);
         for slot in bytes.chunks_mut(self.slot_bytes) {
             let coefficient = Natural::from_bytes_le(slot);
@@ -105,7 +108,7 @@ mod tests {
         for n in [2, 3, 4, 15, 16, 17, 255, 256, 257, 561, 4095] {
             for (r, a) in [(1, 1), (2, 0), (5, n - 1), (16, n - 1), (29, 3), (64, 255)] {
                 let (modulus, constant) = (Natural::from(n), Natural::from(a));
-                let ring = Ring::new(&modulus, r as u64, &constant);
+                let ring = CyclicRing::new(&modulus, r as u64, &constant);
                 let pack = |packed: Natural, &next: &u64| (packed << ring.slot_bits()) + next;
                 let expected = slow_power(n, r, a).iter().rev().fold(Natural::ZERO, pack);
                 assert_eq!(ring.power(&constant, || Ok(())), Ok(expected), "{n} {r} {a}");

@@ -1,0 +1,3 @@
+//! Polynomials modulo n.
+
+pub(crate) mod cyclic;
