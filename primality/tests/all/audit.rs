@@ -11,7 +11,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 /// One true stanza of each kind, worked out with Python's integers.
-const STANZAS: [&str; 18] = [
+const STANZAS: [&str; 19] = [
     "Sum = -fffffffffffffffe\nA = -10000000000000000\nB = 2",
     "LShift1 = -1fe\nA = -ff",
     "LShift = 30000000000000000\nA = 3\nN = 40",
