@@ -1,8 +1,8 @@
 //! Proofs of primality that another program can check.
 //!
-//! The text format is that of the Perl module Math::Prime::Util. A certificate is a list of blocks,
-//! each of which says "N is prime if these smaller numbers are". [`Prover`] builds one, [`verify()`]
-//! checks one, and the two share only the arithmetic and the test for words.
+//! A certificate is a list of blocks, each of which says "N is prime if these smaller numbers are".
+//! [`Prover`] builds one, and [`verify()`] checks one without any code of the prover. As text it has
+//! the [`Format`] of Math::Prime::Util, of Primo or of PARI/GP.
 //!
 //! ```
 //! use arith::Natural;
@@ -20,4 +20,4 @@
 //! ```
 
 pub use crate::prover::{Attempt, Proof, Prover, Shortfall};
-pub use crate::verifier::{Certificate, ParseError, Rejection, verify};
+pub use crate::verifier::{Certificate, Format, ParseError, Rejection, WriteError, verify};

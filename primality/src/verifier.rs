@@ -1,31 +1,37 @@
 //! Certificates: what they hold, their text, and the verifier that checks them.
 
-mod parse;
+pub(crate) mod cube_root;
+mod curve_step;
+mod format;
+mod read;
 mod rejection;
 mod verify;
 mod write;
 
 use arith::{Integer, Natural};
 
-pub use self::parse::ParseError;
+pub use self::format::Format;
+pub use self::read::ParseError;
 pub use self::rejection::Rejection;
 pub use self::verify::verify;
-
-/// The line that opens a certificate.
-const HEADER: &str = "[MPU - Primality Certificate]";
+#[allow(unused_imports)]
+pub(crate) use self::verify::{Implication, check_block, conclude};
+pub use self::write::WriteError;
 
 /// A claimed proof that a number is prime. Only [`verify`] tells whether it is sound.
 ///
-/// It is read with [`str::parse`] and written with [`ToString::to_string`].
+/// [`str::parse`] reads it in any [`Format`], and [`to_text`](Self::to_text) writes it in any. It
+/// displays in the format of Math::Prime::Util.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     number: Natural,
     blocks: Vec<Block>,
+    format: Format,
 }
 
 impl Certificate {
     pub(crate) fn new(number: Natural, blocks: Vec<Block>) -> Self {
-        Self { number, blocks }
+        Self { number, blocks, format: Format::default() }
     }
 
     /// One Lucas block.
@@ -52,6 +58,16 @@ impl Certificate {
     pub fn block_count(&self) -> usize {
         self.blocks.len()
     }
+
+    /// The format that it was read in, or the default for one that was made here.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
 }
 
 /// One step of a proof: `n` is prime if the numbers that `reason` relies on are.
@@ -74,6 +90,8 @@ pub(crate) enum Reason {
     Ecpp { a: Integer, b: Integer, m: Integer, q: Integer, x: Integer, y: Integer },
     Ecpp3 { s: Integer, r: Integer, a: Integer, b: Integer, t: Integer },
     Ecpp4 { s: Integer, r: Integer, j: Integer, t: Integer },
+    // A step of Primo's or PARI's that yields no block, because it breaks this condition.
+    Broken { condition: &'static str },
 }
 
 impl Reason {
@@ -88,6 +106,7 @@ impl Reason {
             Self::Ecpp { .. } => "ECPP",
             Self::Ecpp3 { .. } => "ECPP3",
             Self::Ecpp4 { .. } => "ECPP4",
+            Self::Broken { .. } => "step",
         }
     }
 }

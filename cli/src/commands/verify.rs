@@ -12,11 +12,13 @@ use crate::status::Status;
 /// Check certificates of primality
 #[derive(clap::Args)]
 #[command(after_help = "\
-It reads the text format of Math::Prime::Util, elliptic-curve blocks included.
-The exit status is 1 for an unsound certificate and 2 for a malformed one.
+It reads the certificates of Math::Prime::Util, of Primo (formats 3 and 4) and
+of PARI/GP's primecert, and tells them apart by their content. The exit status
+is 1 for an unsound certificate and 2 for a malformed one.
 
-Example:
-  primewitness verify m127.cert")]
+Examples:
+  primewitness verify m127.cert
+  echo 'print(primecert(10^99+289))' | gp -q | primewitness verify -")]
 pub(crate) struct Arguments {
     /// A certificate, or - for standard input
     #[arg(value_name = "FILE", required = true)]
@@ -34,7 +36,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
 
 fn verify(path: &Path, session: &Session) -> Result<(), Failure> {
     let text = document::read_text(path)?;
-    let certificate: Certificate = session.busy(|| text.parse())?;
+    let certificate = session.work(|control| Certificate::read(&text, control))?;
     let rejection = session.work(|control| certificate::verify(&certificate, control)).err();
     let reason = rejection.map(|rejection| rejection.to_string());
     let status = if reason.is_none() { Status::Yes } else { Status::No };
@@ -44,6 +46,7 @@ fn verify(path: &Path, session: &Session) -> Result<(), Failure> {
         |json| {
             json.natural("n", n).value("valid", reason.is_none());
             json.value("reason", reason.as_deref()).string("file", &file);
+            json.name("format", certificate.format().name());
         },
         |text| {
             text.push(&file).push(": ");

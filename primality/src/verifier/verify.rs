@@ -1,21 +1,23 @@
-//! The verifier. It trusts `arith` and the primality test for words, and nothing else.
+//! The verifier. It trusts `arith` and the twelve-base test for words, and nothing else.
 //!
 //! Each block type is one function that lists the conditions of one theorem, and returns the
 //! numbers whose primality the theorem assumes. Every one of those must be below the block's N, so
 //! no proof can be circular, and taking the blocks in ascending order of N is an induction.
 
 mod classical;
+mod conditions;
 mod elliptic;
+mod multiple;
+mod schedule;
 
 use std::collections::BTreeMap;
 
-use arith::{Integer, Modulus, Natural};
+use arith::Natural;
 
-use super::{Block, Certificate, Reason, Rejection};
-use crate::{Control, word};
-
-/// A value, or the condition that does not hold.
-type Checked<T> = Result<T, &'static str>;
+use self::conditions::{Checked, Modulo, Stop, Watch, require};
+use super::{Block, Certificate, Format, Reason, Rejection};
+use crate::word::twelve_bases;
+use crate::{Cancelled, Control};
 
 /// Checks that every block holds, and that together they prove the certificate's number prime.
 ///
@@ -23,39 +25,76 @@ type Checked<T> = Result<T, &'static str>;
 ///
 /// The first block that fails, with its condition, or else a number that is left unproved.
 pub fn verify(certificate: &Certificate, control: Control) -> Result<(), Rejection> {
-    let mut implications = Vec::new();
-    for (index, block) in certificate.blocks.iter().enumerate() {
-        let total = Some(certificate.blocks.len() as u64);
-        control.report("checking blocks", index as u64, total).map_err(|_| Rejection::Cancelled)?;
-        let premises = check(block).map_err(|condition| Rejection::Unsound {
-            block: index + 1,
-            kind: block.reason.name(),
-            n: block.n.clone(),
-            condition,
-        })?;
-        implications.push((&block.n, premises));
-    }
-    implications.sort();
-
-    // For each N with a block: `Ok` if it is proved, and otherwise a number that its proof lacks.
-    let mut known = BTreeMap::new();
-    let status = |known: &BTreeMap<_, Result<(), Natural>>, n: &Natural| match n.to_u64() {
-        Some(small) if word::is_prime(small) => Ok(()),
-        _ => known.get(n).cloned().unwrap_or_else(|| Err(n.clone())),
-    };
-    for (n, premises) in implications {
-        let by_this_block = premises.iter().try_for_each(|q| status(&known, q));
-        known.insert(n.clone(), status(&known, n).or(by_this_block));
-    }
-    status(&known, &certificate.number).map_err(|n| Rejection::Unproved { n })
+    let check = |block: &Block, watch: Watch| check(block, certificate.format, watch);
+    conclude(&certificate.number, schedule::each_block(&certificate.blocks, control, check)?)
 }
 
-/// Checks a block, and returns the numbers that it assumes to be prime.
-fn check(Block { n, reason }: &Block) -> Checked<Vec<Natural>> {
-    let odd = || Modulus::new(n).ok().filter(|_| n.is_odd() && *n > 2).ok_or("N is odd and N > 2");
-    Ok(match reason {
+/// What a block has shown: `n` is prime if all the `premises` are. Only [`check`] makes one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Implication {
+    n: Natural,
+    premises: Vec<Natural>,
+}
+
+impl Implication {
+    #[allow(dead_code)]
+    pub(crate) fn n(&self) -> &Natural {
+        &self.n
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn premises(&self) -> &[Natural] {
+        &self.premises
+    }
+}
+
+/// The first half of [`verify`], for a prover that checks as it goes: `None` if the block fails.
+/// It runs on this thread, and reports no total.
+#[allow(dead_code)]
+pub(crate) fn check_block(
+    block: &Block,
+    control: Control,
+) -> Result<Option<Implication>, Cancelled> {
+    let watch = || control.report("checking blocks", 0, None).map_err(|_| Stop::Cancelled);
+    match check(block, Format::Mpu, &watch) {
+        Ok(implication) => Ok(Some(implication)),
+        Err(Stop::Fails(_)) => Ok(None),
+        Err(Stop::Cancelled) => Err(Cancelled),
+    }
+}
+
+/// The second half of [`verify`]: the induction from the primes below 2^64 up to `number`.
+pub(crate) fn conclude(
+    number: &Natural,
+    mut implications: Vec<Implication>,
+) -> Result<(), Rejection> {
+    implications.sort();
+    let mut known = BTreeMap::new();
+    for Implication { n, premises } in implications {
+        if status(&known, &n).is_err() {
+            let by_this_block = premises.iter().try_for_each(|q| status(&known, q));
+            known.insert(n, by_this_block);
+        }
+    }
+    status(&known, number).map_err(|n| Rejection::Unproved { n })
+}
+
+/// `Ok` for a number that is proved, and otherwise a number that its proof lacks.
+type Status = Result<(), Natural>;
+
+fn status(known: &BTreeMap<Natural, Status>, n: &Natural) -> Status {
+    if n.to_u64().is_some_and(twelve_bases::is_prime) {
+        return Ok(());
+    }
+    known.get(n).cloned().unwrap_or_else(|| Err(n.clone()))
+}
+
+fn check(Block { n, reason }: &Block, format: Format, watch: Watch) -> Checked<Implication> {
+    let odd = || Modulo::odd(n, watch);
+    let premises = match reason {
         Reason::Small => {
-            require(word::is_prime(n.to_u64().ok_or("N < 2^64")?), "N is prime")?;
+            let word = n.to_u64().ok_or(Stop::Fails("N < 2^64"))?;
+            require(twelve_bases::is_prime(word), "N is prime")?;
             Vec::new()
         }
         Reason::Lucas { qs, a } => classical::lucas(&odd()?, qs, a)?,
@@ -63,29 +102,10 @@ fn check(Block { n, reason }: &Block) -> Checked<Vec<Natural>> {
         Reason::Pocklington { q, a } => vec![classical::pocklington(&odd()?, q, a)?],
         Reason::Bls3 { q, a } => vec![classical::bls3(&odd()?, q, a)?],
         Reason::Bls15 { q, lp, lq } => vec![classical::bls15(&odd()?, q, lp, lq)?],
-        Reason::Ecpp { a, b, m, q, x, y } => vec![elliptic::ecpp(&odd()?, [a, b], m, q, [x, y])?],
-        Reason::Ecpp3 { s, r, a, b, t } => vec![elliptic::ecpp3(&odd()?, s, r, [a, b], t)?],
-        Reason::Ecpp4 { s, r, j, t } => vec![elliptic::ecpp4(&odd()?, s, r, j, t)?],
-    })
-}
-
-fn require(holds: bool, condition: &'static str) -> Checked<()> {
-    if holds { Ok(()) } else { Err(condition) }
-}
-
-/// A block's one Q, which is safe to divide by and smaller than N.
-fn smaller(q: &Integer, n: &Natural) -> Checked<Natural> {
-    require(!q.is_negative() && *q.magnitude() > 1 && q.magnitude() < n, "1 < Q < N")?;
-    Ok(q.magnitude().clone())
-}
-
-/// `multiple` / `q`, on the `condition` that the division is exact.
-fn quotient(multiple: &Natural, q: &Natural, condition: &'static str) -> Checked<Natural> {
-    let exact = multiple.div_rem(q).ok().filter(|(_, remainder)| remainder.is_zero());
-    exact.map(|(quotient, _)| quotient).ok_or(condition)
-}
-
-fn residue(value: &Integer, modulus: &Modulus) -> Natural {
-    let magnitude = modulus.reduce(value.magnitude());
-    if value.is_negative() { modulus.neg(&magnitude) } else { magnitude }
+        Reason::Ecpp { .. } | Reason::Ecpp3 { .. } | Reason::Ecpp4 { .. } => {
+            vec![elliptic::ecpp(&odd()?, reason, format)?]
+        }
+        Reason::Broken { condition } => return Err(Stop::Fails(condition)),
+    };
+    Ok(Implication { n: n.clone(), premises })
 }

@@ -2,14 +2,13 @@
 //!
 //! Expected values come from slow loops written here, from published tables, or from PARI/GP.
 
+mod certificates;
 mod external;
 mod factoring;
-mod format;
 mod generators;
 mod number_theory;
 mod prover;
 mod sieve;
-mod verifier;
 
 use std::ops::ControlFlow;
 

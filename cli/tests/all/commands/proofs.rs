@@ -72,7 +72,19 @@ fn verify_tells_unsound_from_malformed_and_goes_on() {
     assert_eq!(outcome.code, 2);
     assert_eq!((&found[0]["input"], &found[1]["input"]), (&json!(malformed), &json!("absent")));
     assert!(found[2]["valid"] == false && found[2]["reason"].as_str().unwrap().contains('Q'));
-    assert_eq!(found[3], json!({"n": "23", "valid": true, "reason": null, "file": sound}));
+    let valid = json!({"n": "23", "valid": true, "reason": null, "file": sound, "format": "mpu"});
+    assert_eq!(found[3], valid);
+}
+
+#[test]
+fn verify_tells_the_formats_apart_by_their_content() {
+    let primo = "[PRIMO - Primality Certificate]\nFormat=4\n[Candidate]\nN=$17\n[1]\nS=$2\nB=$2\n";
+    for (format, text, number) in [("primo", primo, "S=$2"), ("pari", "[23, [2, 11]]", "11")] {
+        let found = &run_on("verify - --json", text).json()[0];
+        assert!(found["n"] == "23" && found["valid"] == true && found["format"] == format);
+        assert_eq!(run_on("verify -", &text.replace(number, &format!("{number}0"))).code, 1);
+        assert_eq!(run_on("verify -", &text.replace(number, &format!("{number}?"))).code, 2);
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use primality::Control;
 use primality::certificate::{Certificate, Prover, verify};
 use primality::generate::{Generator, Method};
 
-use super::format::SAMPLE;
+use super::certificates::MPU as SAMPLE;
 use super::prover::{proved, some_prime};
 use super::{seeded, two_to};
 

@@ -1,23 +1,18 @@
-//! The sound blocks here were worked out with PARI/GP.
+//! Each condition of each block, and the induction over the blocks.
 
+use primality::Control;
 use primality::certificate::{Certificate, Rejection, verify};
 
-use super::{cancelling, is_prime_by_trial, nat, one_thread};
+use super::{mpu_text, read};
 
-/// The certificate for `n` whose blocks are written like `BLS3 N=23 Q=11 A=5`.
 fn certificate(n: &str, blocks: &[&str]) -> Certificate {
-    let mut text = format!("[MPU - Primality Certificate]\nProof for:\nN {n}\n");
-    for block in blocks {
-        let end = if block.starts_with("BLS5") { "----\n" } else { "" };
-        text += &format!("Type {}\n{end}", block.replace(' ', "\n").replace('=', " "));
-    }
-    text.parse().unwrap()
+    read(&mpu_text(n, blocks))
 }
 
 /// Verifies one block as the proof of its own N.
 fn verify_block(block: &str) -> Result<(), Rejection> {
     let n = block.split([' ', '=']).nth(2).unwrap();
-    verify(&certificate(n, &[block]), one_thread())
+    verify(&certificate(n, &[block]), Control::new())
 }
 
 /// Each case gives new values for some keys of the `sound` block, and the condition that this
@@ -221,9 +216,9 @@ fn ecpp3_and_ecpp4_conditions() {
 
 #[test]
 fn no_certificate_for_a_small_composite_passes() {
-    for n in (4..130).filter(|&n| !is_prime_by_trial(n)) {
-        let primes_of =
-            |m: u64| (2..=m).filter(move |&q| m.is_multiple_of(q) && is_prime_by_trial(q));
+    let is_prime = |n: u64| (2..n).all(|divisor| !n.is_multiple_of(divisor));
+    for n in (4..130).filter(|&n| !is_prime(n)) {
+        let primes_of = |m: u64| (2..=m).filter(move |&q| m.is_multiple_of(q) && is_prime(q));
         let mut blocks = vec![format!("Small N={n}")];
         for a in 2..n {
             let all: String =
@@ -253,7 +248,7 @@ const M127: &str = "170141183460469231731687303715884105727";
 const ABOVE_M127: &str = "19396094914493492417412352623610788052879";
 
 fn unproved(n: &str, blocks: &[&str]) -> Option<String> {
-    match verify(&certificate(n, blocks), one_thread()) {
+    match verify(&certificate(n, blocks), Control::new()) {
         Ok(()) => None,
         Err(Rejection::Unproved { n, .. }) => Some(n.to_string()),
         Err(other) => panic!("{other}"),
@@ -289,7 +284,7 @@ fn cycles_are_rejected() {
     let upwards = "ECPP N=1009 A=5 B=1 M=1039 Q=1039 X=253 Y=716";
     let to_itself = "ECPP N=1009 A=5 B=1 M=1009 Q=1009 X=253 Y=716";
     for blocks in [&[upwards, "BLS3 N=1039 Q=1009 A=3"][..], &[to_itself]] {
-        let rejection = verify(&certificate("1009", blocks), one_thread()).unwrap_err();
+        let rejection = verify(&certificate("1009", blocks), Control::new()).unwrap_err();
         assert_eq!(
             rejection.to_string(),
             "block 1 (ECPP, N = 1009) fails the condition: 1 < Q < N"
@@ -300,9 +295,8 @@ fn cycles_are_rejected() {
 #[test]
 fn an_unused_block_must_hold_too() {
     let two_blocks = certificate("23", &["BLS3 N=23 Q=11 A=5", "Small N=91"]);
-    let Err(Rejection::Unsound { block, n, .. }) = verify(&two_blocks, one_thread()) else {
+    let Err(Rejection::Unsound { block, n, .. }) = verify(&two_blocks, Control::new()) else {
         panic!()
     };
-    assert_eq!((block, n), (2, nat(91)));
-    assert_eq!(verify(&two_blocks, cancelling()), Err(Rejection::Cancelled));
+    assert_eq!((block, n), (2, 91u64.into()));
 }

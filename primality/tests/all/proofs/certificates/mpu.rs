@@ -1,22 +1,20 @@
-use primality::certificate::{Certificate, verify};
+use primality::certificate::{Certificate, Format};
 
-use super::one_thread;
-
-/// Version 1.0 of the format, with all nine block types. Every release must read this file.
-pub const SAMPLE: &str = include_str!("sample-1.0.cert");
+use super::{MPU, converted, outcome};
 
 #[test]
 fn the_sample_is_read_verified_and_written_back() {
-    let sample: Certificate = SAMPLE.parse().unwrap();
+    let sample: Certificate = MPU.parse().unwrap();
     assert_eq!(sample.number().to_string(), "19396094914493492417412352623610788052879");
     assert_eq!(sample.block_count(), 9);
-    assert_eq!(verify(&sample, one_thread()), Ok(()));
-    assert_eq!(sample.to_string().lines().collect::<Vec<_>>(), SAMPLE.lines().collect::<Vec<_>>());
+    assert_eq!((sample.format(), &*outcome(MPU)), (Format::Mpu, "valid"));
+    assert_eq!(converted(MPU, Format::Mpu), sample.to_string());
+    assert_eq!(sample.to_string().lines().collect::<Vec<_>>(), MPU.lines().collect::<Vec<_>>());
 }
 
 #[test]
 fn layout_does_not_change_the_meaning() {
-    let sample: Certificate = SAMPLE.parse().unwrap();
+    let sample: Certificate = MPU.parse().unwrap();
     let text = sample.to_string();
     let variants = [
         text.replace('\n', "\r\n"),
@@ -25,6 +23,7 @@ fn layout_does_not_change_the_meaning() {
         format!("\u{feff}{text}"),
         format!("Dear reader,\nN 12\nType Small\n{text}"),
         text.replace("Version 1.0", "Version 1.0\nBase 10"),
+        text.replace('\n', "\nBase 10\n"),
         text.replace("Version 1.0", ""),
         text.replace("BLS", "bls").replace("\nQ ", "\nq\t 00").replace("----", "-"),
         text.replace("N 23\nQ 11\nA 5", "A 5\nQ 11\nN 23"),
@@ -39,12 +38,13 @@ fn layout_does_not_change_the_meaning() {
 
 #[test]
 fn faults_are_named_with_their_line() {
-    let text = SAMPLE.parse::<Certificate>().unwrap().to_string();
+    let text = MPU.parse::<Certificate>().unwrap().to_string();
     let cases = [
         ("[MPU - Primality Certificate]", "", "this is not a certificate"),
-        ("[MPU", "[PRIMO", "line 1: expected [MPU - Primality Certificate]"),
+        ("[MPU", "[GMP", "line 1: expected [MPU - Primality Certificate] or [PRIMO"),
         ("Version 1.0", "Version 2.0", "line 2: expected Version 1.0"),
         ("Version 1.0", "Base 16", "line 2: expected Base 10"),
+        ("Type Pocklington", "Base 16", "line 7: expected the \"Type\" line of a block"),
         ("Proof for:", "Type Small", "line 4: expected \"Proof for:\""),
         ("for:\nN", "for:\nQ", "line 5: expected N"),
         ("for:\nN ", "for:\nN -", "line 5: N cannot be negative"),
@@ -75,15 +75,5 @@ fn faults_are_named_with_their_line() {
         let error = text.replacen(old, new, 1).parse::<Certificate>().unwrap_err();
         assert!(error.to_string().contains(expected), "{error}");
         assert_eq!(error.line().is_some(), error.to_string().starts_with("line"));
-    }
-}
-
-#[test]
-fn no_truncation_proves_more_than_it_holds() {
-    let complete = SAMPLE.find("----").unwrap();
-    for end in 0..=complete {
-        if let Ok(start) = SAMPLE[..end].parse::<Certificate>() {
-            assert!(verify(&start, one_thread()).is_err() || start.number().bits() <= 64, "{end}");
-        }
     }
 }
