@@ -105,7 +105,7 @@ fn an_audit_that_cannot_run_is_an_error() {
 #[test]
 fn every_kind_of_stanza_passes_when_true() {
     for kernel in kernels() {
-        assert_eq!(totals(&STANZAS.join("\n\n"), kernel), [18, 0, 0]);
+        assert_eq!(totals(&STANZAS.join("\n\n"), kernel), [19, 0, 0]);
     }
 }
 
