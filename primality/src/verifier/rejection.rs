@@ -5,7 +5,7 @@ use std::fmt;
 use arith::Natural;
 
 use crate::Cancelled;
-use crate::verdict::brief::Brief;
+use crate::brief::Brief;
 
 /// Why a certificate was not accepted. That says nothing about whether its number is prime.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,6 +7,7 @@ use arith::{Integer, Natural};
 
 use crate::brief::Brief;
 use crate::verifier::{Block, Certificate, Format, Reason};
+use crate::word::twelve_bases;
 
 /// Why a certificate cannot be written in a format.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,8 +30,8 @@ impl fmt::Display for WriteError {
 
 impl std::error::Error for WriteError {}
 
-/// For each number above 2^64, a block whose Qs are words or have a block here and are smaller.
-/// So a walk from block to block ends.
+/// For each number above 2^64, a block whose Qs are prime words, or are smaller and have a block
+/// here. So a walk from block to block ends.
 pub(super) struct Proof<'a>(BTreeMap<&'a Natural, &'a Block>);
 
 impl<'a> Proof<'a> {
@@ -40,9 +41,9 @@ impl<'a> Proof<'a> {
         let mut proof = Self(BTreeMap::new());
         for block in blocks {
             let qs = premises(&block.reason);
-            if !proof.covers(&block.n) && !qs.is_empty() && qs.into_iter().all(|q| proof.covers(q))
-            {
-                proof.0.insert(&block.n, block);
+            let is_grounded = !qs.is_empty() && qs.into_iter().all(|q| proof.covers(q));
+            if is_grounded && block.n.bits() > 64 {
+                proof.0.entry(&block.n).or_insert(block);
             }
         }
         if !proof.covers(&certificate.number) {
@@ -54,7 +55,7 @@ impl<'a> Proof<'a> {
     }
 
     fn covers(&self, n: &Natural) -> bool {
-        n.bits() <= 64 || self.0.contains_key(n)
+        n.to_u64().is_some_and(twelve_bases::is_prime) || self.0.contains_key(n)
     }
 
     /// `None` for a number below 2^64.

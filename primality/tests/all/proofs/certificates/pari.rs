@@ -115,7 +115,7 @@ fn nesting_and_sizes_have_limits() {
 
     // The writer keeps to the same limit. It does not ask whether these blocks hold.
     let ladder = |levels: usize| {
-        let (mut n, mut blocks) = (Natural::from(u64::MAX), Vec::new());
+        let (mut n, mut blocks) = (Natural::from(u64::MAX - 58), Vec::new());
         for _ in 0..levels {
             blocks.push(format!("Pocklington N={} Q={n} A=2", &n * 2 + 1));
             n = n * 2 + 1;
