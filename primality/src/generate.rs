@@ -5,38 +5,53 @@
 //!
 //! ```
 //! use primality::generate::{Generator, Method};
+//! use primality::rand::{SeedableRng, rngs::ChaCha12Rng};
 //! use primality::{Control, certificate};
-//! use rand::{SeedableRng, rngs::StdRng};
 //!
-//! let mut rng = StdRng::seed_from_u64(1);
+//! let mut rng = ChaCha12Rng::seed_from_u64(1);
 //! let generated = Generator::new(Method::Maurer, 256).generate(&mut rng, Control::new())?;
 //! assert_eq!(generated.prime.bits(), 256);
 //! certificate::verify(&generated.certificate.unwrap(), Control::new())?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod error;
+// The methods, each as its textbook states it.
 mod gordon;
 mod maurer;
-mod method;
+mod primegen;
+mod random;
+mod range;
+mod safe;
+
+// Their accelerators.
+mod lookahead;
+mod many;
 mod sieved;
-mod streams;
-mod textbook;
+
+// What they share.
+mod error;
+mod generated;
+mod method;
+mod rounds;
+mod run;
+mod span;
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use arith::Natural;
 use rand::Rng;
-use rand::rngs::ChaCha12Rng;
 
 pub use self::error::Error;
+pub use self::generated::{Generated, StrongFactors};
 pub use self::method::Method;
-use self::streams::Streams;
-use crate::sieve::progression::Sought;
-use crate::verdict::Outcome;
-use crate::verifier::Certificate;
-use crate::{Control, Progress, parallel, testing};
+use self::run::Run;
+use self::span::{Size, Span};
+use crate::prover::{Proof, Prover};
+use crate::random::Streams;
+pub use crate::trace::Step;
+use crate::trace::Trace;
+use crate::verdict::Method::MillerRabin;
+use crate::{Cancelled, Control};
 
 /// The largest size that a generator accepts.
 const MOST_BITS: u64 = 1 << 30;
@@ -45,61 +60,30 @@ const MOST_BITS: u64 = 1 << 30;
 #[derive(Clone, Debug)]
 pub struct Generator {
     method: Method,
-    bits: u64,
-    /// The end of the range, where it was given as a number.
-    max: Option<Natural>,
+    size: Size,
     rounds: Option<u32>,
-}
-
-/// A prime, and what its method knows about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The number.
-    pub prime: Natural,
-    /// [`Outcome::Prime`] if the method proved it, else [`Outcome::ProbablePrime`].
-    pub outcome: Outcome,
-    /// For `primegen` and `range`: how many numbers were drawn, this one included.
-    pub candidates: Option<u64>,
-    /// For `maurer`: the proof.
-    pub certificate: Option<Certificate>,
-    /// For `gordon`: the primes that make it strong.
-    pub strong: Option<StrongFactors>,
-}
-
-/// The large primes near a strong prime p.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StrongFactors {
-    /// A prime that divides p − 1.
-    pub r: Natural,
-    /// A prime that divides p + 1.
-    pub s: Natural,
-    /// A prime that divides r − 1.
-    pub t: Natural,
-}
-
-impl Generated {
-    fn new(prime: Natural, outcome: Outcome) -> Self {
-        Self { prime, outcome, candidates: None, certificate: None, strong: None }
-    }
-
-    /// A number that has passed Baillie–PSW, which is a proof for a word.
-    fn tested(prime: Natural) -> Self {
-        let outcome = if prime.bits() <= 64 { Outcome::Prime } else { Outcome::ProbablePrime };
-        Self::new(prime, outcome)
-    }
+    certified: bool,
 }
 
 impl Generator {
     /// Draws primes of exactly `bits` bits, or for [`Method::Range`] of at most that many.
     pub fn new(method: Method, bits: u64) -> Self {
-        Self { method, bits, max: None, rounds: None }
+        Self::of_size(method, Size::Bits(bits))
+    }
+
+    /// Draws primes of exactly `digits` decimal digits, or for [`Method::Range`] of at most that
+    /// many.
+    pub fn with_digits(method: Method, digits: u64) -> Self {
+        Self::of_size(method, Size::Digits(digits))
     }
 
     /// Draws uniformly from the primes up to and including `max`, by [`Method::Range`].
     pub fn range(max: Natural) -> Self {
-        Self { method: Method::Range, bits: max.bits(), max: Some(max), rounds: None }
+        Self::of_size(Method::Range, Size::UpTo(max))
+    }
+
+    fn of_size(method: Method, size: Size) -> Self {
+        Self { method, size, rounds: None, certified: false }
     }
 
     /// Sets the number of random rounds. That is t for `primegen`, where the default is the number
@@ -108,6 +92,14 @@ impl Generator {
     #[must_use]
     pub fn rounds(self, rounds: u32) -> Self {
         Self { rounds: Some(rounds), ..self }
+    }
+
+    /// Gives every prime a [certificate](Generated::certificate). For all methods but `maurer` a
+    /// [`Prover`] finds it afterwards, which takes far longer than the draw. The prime is the one
+    /// that would have been drawn anyway, unless that is a composite, which is drawn again.
+    #[must_use]
+    pub fn certified(self) -> Self {
+        Self { certified: true, ..self }
     }
 
     /// Draws one prime.
@@ -121,8 +113,24 @@ impl Generator {
         rng: &mut R,
         control: Control,
     ) -> Result<Generated, Error> {
-        self.validate()?;
-        self.draw(&mut Streams::new(rng).stream(0), control)
+        let span = self.span()?;
+        self.draw(&span, &mut Run::new(Streams::new(rng).stream(0), control, Trace::off()))
+    }
+
+    /// Draws the prime that [`generate`](Self::generate) would, and tells `observe` each step as it
+    /// is taken. Of a long run of failed candidates it tells the first few and their number.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate).
+    pub fn explain<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        control: Control,
+        mut observe: impl FnMut(Step),
+    ) -> Result<Generated, Error> {
+        let (span, trace) = (self.span()?, Trace::to(&mut observe));
+        self.draw(&span, &mut Run::new(Streams::new(rng).stream(0), control, trace))
     }
 
     /// Hands `count` primes to `sink`, until it breaks. They are drawn independently, so one may
@@ -137,79 +145,86 @@ impl Generator {
         count: u64,
         rng: &mut R,
         control: Control,
-        mut sink: impl FnMut(Generated) -> ControlFlow<()>,
+        sink: impl FnMut(Generated) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.validate()?;
-        let streams = Streams::new(rng);
-        let (done, finished) = (AtomicU64::new(0), AtomicBool::new(false));
-        let watch = |at: Progress| {
-            let reported = match count {
-                1 => control.report(at.stage, at.done, at.total),
-                _ => control.report("generating primes", done.load(Relaxed), Some(count)),
-            };
-            let goes_on = reported.is_ok() && !finished.load(Relaxed);
-            if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        let (span, streams) = (self.span()?, Streams::new(rng));
+        // Up to this size a prime takes less time than handing it over, so several go in a group.
+        let quick_bits = if self.method == Method::Safe { 64 } else { 256 };
+        let group = (quick_bits / span.bits()).pow(2).clamp(1, 64);
+        let draw = |index, control: Control| {
+            self.draw(&span, &mut Run::new(streams.stream(index), control, Trace::off()))
         };
-        // Whole primes share the threads with no waste, if there are enough to go round.
-        let threads = control.thread_count();
-        let (outer, inner) = if count >= 4 * threads as u64 { (threads, 1) } else { (1, threads) };
-        let within = control.threads(inner).on_progress(&watch);
-        // Small primes go in groups, since one takes less time than handing it over.
-        let group = if self.method == Method::Safe { 64 } else { 256 } / self.bits;
-        let group = group.pow(2).clamp(1, 64);
-        let draw_group = |index: u64| {
-            within.report("generating primes", 0, Some(count))?;
-            let members = (index * group..count).take(group as usize);
-            Ok(members.map(|member| self.draw(&mut streams.stream(member), within)).collect())
-        };
-        let stop = parallel::ordered(outer, count.div_ceil(group), draw_group, |results| {
-            let results: Vec<_> = Result::unwrap_or_else(results, |error| vec![Err(error)]);
-            let flow = results.into_iter().try_for_each(|result| match result {
-                Ok(generated) => sink(generated).map_break(Ok),
-                Err(error) => ControlFlow::Break(Err(error)),
-            });
-            done.fetch_add(group, Relaxed);
-            finished.store(flow.is_break(), Relaxed);
-            flow
-        });
-        stop.unwrap_or(Ok(()))
+        many::draw_each(count, group, control, draw, sink)
     }
 
-    fn validate(&self) -> Result<(), Error> {
-        let (method, least_bits) = (self.method, self.method.least_bits());
-        match self.bits {
-            ..2 if self.max.is_some() => Err(Error::EmptyRange),
-            bits if bits < least_bits => Err(Error::TooSmall { method, least_bits }),
-            bits if bits > MOST_BITS => Err(Error::TooLarge),
+    /// The numbers to draw from, if the method can work with the options.
+    fn span(&self) -> Result<Span, Error> {
+        let method = self.method;
+        let (least_bits, least_digits) = (method.least_bits(), method.least_digits());
+        match &self.size {
+            Size::UpTo(max) if *max < 2 => Err(Error::EmptyRange),
+            Size::Bits(bits) if *bits < least_bits => Err(Error::TooSmall { method, least_bits }),
+            Size::Digits(digits) if *digits < least_digits => {
+                Err(Error::TooFewDigits { method, least_digits })
+            }
+            size if size.bits() > MOST_BITS => Err(Error::TooLarge),
             _ if method == Method::Primegen && self.rounds == Some(0) => Err(Error::NoRounds),
-            _ => Ok(()),
+            size if method == Method::Range => Ok(size.span().and_below()),
+            size => Ok(size.span()),
         }
     }
 
-    fn draw(&self, rng: &mut ChaCha12Rng, control: Control) -> Result<Generated, Error> {
-        let Self { bits, rounds, .. } = *self;
+    fn draw(&self, span: &Span, run: &mut Run) -> Result<Generated, Error> {
         loop {
-            let generated = match self.method {
-                Method::Primegen => {
-                    return textbook::primegen(bits, rounds.unwrap_or(bits as u32), rng, control);
-                }
-                Method::Range => {
-                    let max = self.max.clone().unwrap_or_else(|| Natural::power_of_two(bits) - 1);
-                    return textbook::range(&max, rounds.unwrap_or(64), rng, control);
-                }
-                Method::Maurer => return Ok(maurer::generate(bits, rng, control)?),
-                Method::Gordon => gordon::generate(bits, rng, control)?,
-                Method::Random => {
-                    Generated::tested(sieved::of_size(bits, Sought::Prime, rng, control)?)
-                }
-                Method::Safe => {
-                    Generated::tested(sieved::of_size(bits, Sought::SafePrime, rng, control)?)
-                }
-            };
-            let (test, rounds) = (testing::Method::MillerRabin, rounds.unwrap_or(0));
-            if textbook::passes(test, rounds, &generated.prime, rng, control)? {
+            let generated = self.draw_by_method(span, run)?;
+            if !self.passes_added_rounds(&generated.prime, run)? {
+                continue;
+            }
+            if !self.certified || generated.certificate.is_some() {
                 return Ok(generated);
+            }
+            if let Some(proved) = certify(generated, run)? {
+                return Ok(proved);
             }
         }
     }
+
+    fn draw_by_method(&self, span: &Span, run: &mut Run) -> Result<Generated, Error> {
+        Ok(match self.method {
+            Method::Random => Generated::tested(random::generate(span, run)?),
+            Method::Safe => Generated::tested(safe::generate(span, run)?),
+            Method::Gordon => gordon::generate(span, run)?,
+            Method::Range => range::generate(span, self.rounds.unwrap_or(64), run)?,
+            Method::Primegen => {
+                primegen::generate(span, self.rounds.unwrap_or(span.bits() as u32), run)?
+            }
+            Method::Maurer => {
+                let certificate = maurer::generate(span, run)?;
+                Generated::tested(certificate.number().clone()).proved_by(certificate)
+            }
+        })
+    }
+
+    /// Whether n passes the Miller–Rabin rounds that were asked for after Baillie–PSW.
+    fn passes_added_rounds(&self, n: &Natural, run: &mut Run) -> Result<bool, Cancelled> {
+        match (self.method, self.rounds) {
+            (Method::Random | Method::Safe | Method::Gordon, Some(count @ 1..)) => {
+                let mut rng = Streams::new(&mut run.rng).stream(0);
+                rounds::passes(MillerRabin, count - 1, n, &mut rng, run)
+            }
+            _ => Ok(true),
+        }
+    }
+}
+
+/// The prime with its certificate, or `None` if it turns out to be composite.
+fn certify(generated: Generated, run: &mut Run) -> Result<Option<Generated>, Cancelled> {
+    let known_factors = generated.strong.iter().flat_map(|it| [&it.r, &it.s, &it.t]).cloned();
+    let attempt = Prover::new().factors(known_factors).prove(&generated.prime, run.control)?;
+    let Proof::Prime(certificate) = attempt.proof else {
+        run.show("restart", "the prover finds it composite, so start again", &[]);
+        return Ok(None);
+    };
+    run.show("certificate", "the prover finds a certificate", &[]);
+    Ok(Some(generated.proved_by(certificate)))
 }

@@ -5,9 +5,10 @@ use std::fmt;
 use arith::Natural;
 use rand::Rng;
 
-use crate::certificate::{Certificate, Proof, Prover};
 use crate::generate::{self, Generator, Method};
+use crate::prover::{Proof, Prover};
 use crate::verdict::Verdict;
+use crate::verifier::Certificate;
 use crate::{Control, sieve};
 
 const NOBODY_CANCELS: &str = "there is no callback to cancel the job";

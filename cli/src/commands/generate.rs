@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use arith::cost::Cost;
-use primality::generate::{self, Generated, Generator, Method};
+use clap::ArgGroup;
+use primality::Control;
+use primality::generate::{self, Generated, Generator, Method, Step};
 
 use crate::expression::MAX_BITS;
 use crate::failure::Failure;
@@ -21,13 +23,18 @@ Methods: random (the default), safe ((p-1)/2 is prime too), gordon (strong),
 
 Examples:
   primewitness generate --bits 2048
-  primewitness generate --bits 512 --method maurer --certificate p.cert")]
+  primewitness generate --digits 100 --certificate p.cert
+  primewitness generate --bits 48 --method maurer --explain")]
+#[command(group = ArgGroup::new("size").required(true))]
 pub(crate) struct Arguments {
     /// The exact length of each prime
-    #[arg(short, long, value_name = "L", value_parser = bits, required_unless_present = "max")]
+    #[arg(short, long, value_name = "L", value_parser = bits, group = "size")]
     bits: Option<u64>,
+    /// The same in decimal digits
+    #[arg(short, long, value_name = "D", value_parser = options::word, group = "size")]
+    digits: Option<u64>,
     /// For range: draw from 2..M
-    #[arg(long, value_name = "M", conflicts_with = "bits")]
+    #[arg(long, value_name = "M", group = "size")]
     max: Option<String>,
     /// The generator
     #[arg(short, long, value_name = "M", hide_possible_values = true)]
@@ -39,9 +46,15 @@ pub(crate) struct Arguments {
     /// How many primes to print [default: 1]
     #[arg(short, long, value_name = "C", value_parser = options::word)]
     count: Option<u64>,
-    /// For maurer: write the proof to FILE
+    /// Prove each prime; --json carries the proof
+    #[arg(long)]
+    prove: bool,
+    /// Prove the prime, and write the proof to FILE
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Show each step before the prime
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     cost: CostOption,
 }
@@ -53,7 +66,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     }
     let count = arguments.count.unwrap_or(1);
     let mut rng = session.rng()?;
-    if arguments.certificate.is_none() && arguments.cost.model.is_none() {
+    if arguments.certificate.is_none() && arguments.cost.model.is_none() && !arguments.explain {
         let print = |found: Generated| {
             print(session, method, &found, None);
             ControlFlow::Continue(())
@@ -62,50 +75,69 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
             .work(|control| generator.generate_many(count, &mut rng, control, print))
             .map_err(failure);
     }
-    let destination = arguments.destination(method, count)?;
+    let destination = arguments.destination(count)?;
     for _ in 0..count {
-        let (found, cost) = session
-            .work(|control| arguments.cost.measure(|| generator.generate(&mut rng, control)));
+        let draw = |control: Control| match arguments.explain {
+            true => generator.explain(&mut rng, control, |step| show(session, &step)),
+            false => generator.generate(&mut rng, control),
+        };
+        let (found, cost) = arguments.cost.measure(|| session.work(draw));
         let found = found.map_err(failure)?;
         // The proof is written first, so that whoever reads the prime finds its file ready.
-        let written = destination.as_ref().zip(found.certificate.as_ref());
-        let written = written.map(|(file, proof)| file.write(&proof.to_string()));
+        let written = match (&destination, &found.certificate) {
+            (Some(file), Some(proof)) => file.write(&proof.to_string()),
+            _ => Ok(()),
+        };
         print(session, method, &found, cost);
-        written.transpose()?;
+        written?;
     }
     Ok(())
 }
 
 impl Arguments {
     fn generator(&self, session: &Session) -> Result<(Method, Generator), Failure> {
-        let (method, generator) = match (self.method, self.bits, &self.max) {
-            (None | Some(Method::Range), _, Some(max)) => {
-                (Method::Range, Generator::range(session.number(max)?))
+        let default = if self.max.is_some() { Method::Range } else { Method::Random };
+        let method = self.method.unwrap_or(default);
+        let mut generator = match (method, self.bits, self.digits, &self.max) {
+            (Method::Range, _, _, Some(max)) => Generator::range(session.number(max)?),
+            (Method::Range, ..) => {
+                let failure = Failure::new("range draws from 2..M");
+                return Err(failure.fix("give --max M for --bits or --digits"));
             }
-            (Some(Method::Range), ..) => {
-                return Err(Failure::new("range draws from 2..M").fix("give --max M for --bits"));
-            }
-            (method, Some(bits), None) => {
-                let method = method.unwrap_or(Method::Random);
-                (method, Generator::new(method, bits))
-            }
+            (_, Some(bits), ..) => Generator::new(method, bits),
+            (_, _, Some(digits), _) => Generator::with_digits(method, digits),
             _ => return Err(Failure::new("--max is for --method range").fix("give --bits L")),
         };
-        Ok((method, self.rounds.into_iter().fold(generator, Generator::rounds)))
+        if let Some(rounds) = self.rounds {
+            generator = generator.rounds(rounds);
+        }
+        if self.prove || self.certificate.is_some() {
+            generator = generator.certified();
+        }
+        Ok((method, generator))
     }
 
-    fn destination(&self, method: Method, count: u64) -> Result<Option<Destination<'_>>, Failure> {
+    fn destination(&self, count: u64) -> Result<Option<Destination<'_>>, Failure> {
         let Some(path) = &self.certificate else { return Ok(None) };
-        if method != Method::Maurer {
-            let failure = Failure::new(format!("{} builds no certificate", method.name()));
-            return Err(failure.fix("use --method maurer"));
-        }
         if count != 1 {
             let failure = Failure::new("a certificate file proves one number");
-            return Err(failure.fix("leave out --count, or use --json, which carries each proof"));
+            return Err(failure.fix("leave out --count, or use --prove --json for each proof"));
         }
         Destination::check(path).map(Some)
     }
+}
+
+fn show(session: &Session, step: &Step) {
+    session.result(
+        Status::Yes,
+        |json| {
+            json.string("step", step.kind).string("text", &step.text);
+            json.object("values", |json| {
+                step.values.iter().for_each(|(name, value)| _ = json.natural(name, value));
+            });
+        },
+        |text| text.paragraph("- ", &step.text),
+    );
 }
 
 fn print(session: &Session, method: Method, found: &Generated, cost: Option<Cost>) {

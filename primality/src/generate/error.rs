@@ -29,6 +29,13 @@ pub enum Error {
     },
     /// The progress callback asked to stop.
     Cancelled,
+    /// The method has no prime of so few decimal digits.
+    TooFewDigits {
+        /// The method.
+        method: Method,
+        /// Its smallest size.
+        least_digits: u64,
+    },
 }
 
 impl fmt::Display for Error {
@@ -42,6 +49,12 @@ impl fmt::Display for Error {
                     _ => "the least prime is 2",
                 };
                 write!(f, "{method} needs at least {least_bits} bits: {reason}")
+            }
+            Self::TooFewDigits { least_digits: 1, .. } => {
+                f.write_str("a prime has at least 1 digit")
+            }
+            Self::TooFewDigits { method, least_digits } => {
+                write!(f, "{method} needs at least {least_digits} digits: it has no shorter prime")
             }
             Self::TooLarge => {
                 write!(f, "the size is above the limit of 2^{} bits", MOST_BITS.ilog2())

@@ -1,53 +1,76 @@
-//! Gordon's strong primes.
+//! Gordon's strong primes: p − 1, p + 1 and r − 1 have large prime factors r, s and t.
 //!
-//! Take primes s and t, and let r be the first prime 2it + 1 from a random i on. By Fermat's
-//! theorem s^(r−2) is the inverse of s modulo r, so p₀ = 2·(s^(r−2) mod r)·s − 1 is 1 modulo r and
-//! −1 modulo s. So is every p₀ + 2jrs, and p is the first prime among them from a random j on.
+//! **Theorem.** Let r be an odd prime and s another prime. By Fermat's theorem s^(r−2) is the
+//! inverse of s modulo r, so p₀ = 2·(s^(r−2) mod r)·s − 1 is 1 modulo r and −1 modulo s. So is
+//! every p₀ + 2jrs. Taking r of the form 2it + 1 makes t divide r − 1.
 //!
-//! The sizes leave i and j a range of about 20·l values each, where a prime turns up every 0.35·l.
-//! When p still comes out too long, or a tiny size leaves no room for j, all is drawn again.
+//! **Error.** As for [`random`], in each of the four primes.
+//!
+//! **Cost.** Three searches for a prime of l/2 bits, each a sixteenth of the search for p with
+//! schoolbook products. That is about a fifth more than a random prime.
+//!
+//! **Source.** Gordon, "Strong primes are easy to find", Eurocrypt 1984.
 
-use arith::Natural;
+use arith::{Modulus, Natural};
 use rand::RngExt;
-use rand::rngs::ChaCha12Rng;
 
-use super::streams::between;
-use super::{Generated, StrongFactors, sieved};
-use crate::sieve::progression::{Sought, first_prime_from};
-use crate::{Cancelled, Control};
+use super::run::Run;
+use super::span::{Span, below};
+use super::{Generated, StrongFactors, random};
+use crate::Cancelled;
+use crate::sieve::progression::first_prime_from;
 
-/// A strong prime of `bits` ≥ 4 bits.
-pub(super) fn generate(
-    bits: u64,
-    rng: &mut ChaCha12Rng,
-    control: Control,
-) -> Result<Generated, Cancelled> {
-    let spare_bits = (u64::from(bits.ilog2()) + 5).min(bits / 4);
-    let (lowest, highest) = (Natural::power_of_two(bits - 1), Natural::power_of_two(bits) - 1);
+/// A strong prime of `span`, which reaches at least 11.
+pub(super) fn generate(span: &Span, run: &mut Run) -> Result<Generated, Cancelled> {
+    let l = span.bits();
     loop {
-        let mut draw_factor = || {
-            let size = bits / 2 - spare_bits;
-            // The few strong primes of the smallest sizes need s and t from all of 2, 3, 5 and 7.
-            let size = if size > 3 { size } else { rng.random_range(2..=3) };
-            sieved::of_size(size, Sought::Prime, rng, control)
-        };
-        let (s, t) = (draw_factor()?, draw_factor()?);
-        let i = between(1, &Natural::power_of_two(spare_bits - 1), rng);
-        let r = first_prime_from(i * &t * 2 + 1, &(&t * 2), control)?;
-        let inverse = s.pow_mod(&(&r - 2), &r).expect("r is not zero");
+        let (s, t) = (draw_factor(l, run)?, draw_factor(l, run)?);
+        run.show("factors", "draw two primes:", &[("s", &s), ("t", &t)]);
+
+        let i = 1 + below(&Natural::power_of_two(spare_bits(l) - 1), &mut run.rng);
+        let r = first_prime_from(2 * &i * &t + 1, &(2 * &t), run.control)?;
+        run.show("r", "r is the first prime 2it + 1 from a random i on:", &[("i", &i), ("r", &r)]);
         if s == t || s == r {
+            run.show("restart", "s must differ from t and r, so start again", &[]);
             continue;
         }
-        let (p0, step) = (inverse * &s * 2 - 1, &r * &s * 2);
-        let least_j = (&lowest + &step - 1 - &p0) / &step;
-        let Some(most_j) = highest.checked_sub(&p0).map(|room| room / &step) else { continue };
-        let Ok(j) = Natural::random_range(&least_j, &most_j, rng) else { continue };
-        let p = first_prime_from(p0 + j * &step, &step, control)?;
-        if p <= highest {
-            return Ok(Generated {
-                strong: Some(StrongFactors { r, s, t }),
-                ..Generated::tested(p)
-            });
+
+        let inverse = run.pow(&Modulus::new(&r).expect("r is prime"), &s, &(&r - 2))?;
+        let (p0, step) = (2 * inverse * &s - 1, 2 * &r * &s);
+        run.show("p0", "2(s^(r-2) mod r)s - 1 is 1 mod r and -1 mod s:", &[("p0", &p0)]);
+
+        if let Some(j) = draw_j(&p0, &step, span, run) {
+            let p = first_prime_from(p0 + &j * &step, &step, run.control)?;
+            let values = [("j", &j), ("p", &p)];
+            run.show("p", "p is the first prime p0 + 2jrs from a random j on:", &values);
+            if p <= span.highest {
+                return Ok(Generated::strong(p, StrongFactors { r, s, t }));
+            }
         }
+        run.show("restart", "that gives no p of the right length, so start again", &[]);
     }
+}
+
+/// By how much s and t fall short of l/2 bits. This leaves i and j a range of about 20·l values
+/// each, where a prime turns up every 0.35·l.
+fn spare_bits(l: u64) -> u64 {
+    (u64::from(l.ilog2()) + 5).min(l / 4)
+}
+
+/// The prime s or t.
+fn draw_factor(l: u64, run: &mut Run) -> Result<Natural, Cancelled> {
+    let bits = match l / 2 - spare_bits(l) {
+        // The few strong primes of the smallest sizes need s and t from all of 2, 3, 5 and 7.
+        ..=3 => run.rng.random_range(2..=3),
+        bits => bits,
+    };
+    run.quietly(|run| random::generate(&Span::of_bits(bits), run))
+}
+
+/// A uniform j that puts p₀ + j·step in the span. At tiny sizes there may be none.
+fn draw_j(p0: &Natural, step: &Natural, span: &Span, run: &mut Run) -> Option<Natural> {
+    // p₀ is below the step, so the first difference is not negative.
+    let least = (&span.lowest + step - 1 - p0) / step;
+    let most = span.highest.checked_sub(p0)? / step;
+    Natural::random_range(&least, &most, &mut run.rng).ok()
 }

@@ -51,6 +51,11 @@ impl Method {
             Self::Gordon => 4,
         }
     }
+
+    /// As [`least_bits`](Self::least_bits), in decimal digits.
+    pub(super) fn least_digits(self) -> u64 {
+        if self == Self::Gordon { 2 } else { 1 }
+    }
 }
 
 impl fmt::Display for Method {

@@ -249,7 +249,7 @@ mod tests {
     #[test]
     fn sieving_finds_the_terms_that_testing_each_one_finds() {
         let first = Natural::power_of_two(80) + 3;
-        for (step, sought) in [(2u64, Sought::Prime), (6006, Sought::Prime), (4, Sought::SafePrime)]
+        for (step, sought) in [(2u64, Sought::Prime), (4290, Sought::Prime), (4, Sought::SafePrime)]
         {
             let terms = Progression::new(first.clone(), step.into(), 3000, sought);
             let is_sought = |term: &Natural| {

@@ -50,6 +50,49 @@ fn cost_comes_with_each_prime() {
 }
 
 #[test]
+fn a_word_has_a_cost_too() {
+    for method in ["random", "primegen", "safe", "gordon", "maurer"] {
+        let found = object(&format!("generate --bits 16 --method {method} --cost schoolbook"));
+        assert!(found["cost"]["limb_operations"].as_u64().unwrap() > 0, "{found}");
+    }
+}
+
+#[test]
+fn digits_give_the_length_in_decimal() {
+    assert!(output("generate --digits 30 --count 20").lines().all(|prime| prime.len() == 30));
+}
+
+#[test]
+fn any_method_writes_a_certificate() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("p.cert");
+    let file = file.to_str().unwrap();
+    for size in ["--digits 40", "--bits 120 --method gordon", "--max 10^30"] {
+        let prime = output(&format!("generate {size} --seed 1 --certificate {file}"));
+        let checked = object(&format!("verify {file}"));
+        assert!(checked["valid"] == true && checked["n"] == prime.trim(), "{checked}");
+    }
+    for found in run("generate --bits 90 --count 2 --prove --json").json() {
+        assert!(found["verdict"] == "prime" && found["certificate"].is_string(), "{found}");
+    }
+}
+
+#[test]
+fn an_explanation_gives_its_steps_and_then_the_prime() {
+    for method in ["random", "primegen", "safe", "gordon", "maurer"] {
+        let command = format!("generate --bits 48 --method {method} --seed 3");
+        let explained = output(&format!("{command} --explain"));
+        assert!(explained.starts_with("- ") && explained.ends_with(&output(&command)));
+        let mut steps = run(&format!("{command} --explain --json")).json();
+        assert_eq!(steps.pop(), Some(object(&command)));
+        for step in steps {
+            assert!(step["step"].is_string() && step["text"].is_string(), "{step}");
+            assert!(step["values"].as_object().unwrap().values().all(|it| it.is_string()));
+        }
+    }
+}
+
+#[test]
 fn impossible_requests_are_refused() {
     assert_refused("generate", "--bits");
     assert_refused("generate --bits 1", "bits");
@@ -57,6 +100,9 @@ fn impossible_requests_are_refused() {
     assert_refused("generate --bits -8", "negative");
     assert_refused("generate --method range --bits 8", "--max");
     assert_refused("generate --method safe --max 100", "--bits");
-    assert_refused("generate --bits 64 --certificate unwritten", "maurer");
+    assert_refused("generate --bits 64 --digits 20", "--digits");
+    assert_refused("generate --digits 0", "1 digit");
+    assert_refused("generate --digits 1 --method gordon", "2 digits");
+    assert_refused("generate --digits 1e12", "2^30");
     assert_refused("generate --bits 64 --method maurer --count 2 --certificate unwritten", "one");
 }

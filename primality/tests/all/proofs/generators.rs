@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 
 use arith::{Context, Kernel, Natural};
 use primality::certificate::verify;
-use primality::generate::{Error, Generated, Generator, Method};
+use primality::generate::{Error, Generated, Generator, Method, Step};
 use primality::verdict::Outcome;
 use primality::{Control, word};
 
@@ -70,6 +70,104 @@ fn every_length_is_exact_or_refused() {
                 assert_keeps_its_promise(method, bits, &generated);
             }
         }
+    }
+}
+
+#[test]
+fn every_length_in_digits_is_exact_or_refused() {
+    for &method in Method::ALL {
+        let least_digits = if method == Method::Gordon { 2 } else { 1 };
+        let refused = Generator::with_digits(method, least_digits - 1);
+        let error = refused.generate(&mut seeded(0), one_thread());
+        assert_eq!(error, Err(Error::TooFewDigits { method, least_digits }));
+        let too_long = Generator::with_digits(method, 323_228_497);
+        assert_eq!(too_long.generate(&mut seeded(0), one_thread()), Err(Error::TooLarge));
+        for digits in least_digits..=24 {
+            let generator = Generator::with_digits(method, digits).rounds(20);
+            for generated in many(&generator, 6, digits, one_thread()) {
+                let length = generated.prime.to_string().len() as u64;
+                assert!(length == digits || method == Method::Range && length < digits);
+                assert_keeps_its_promise(method, generated.prime.bits(), &generated);
+            }
+        }
+    }
+}
+
+/// The numbers of 20 digits lie on both sides of 2^64.
+#[test]
+fn every_leading_digit_is_drawn() {
+    for method in [Method::Random, Method::Primegen, Method::Safe, Method::Maurer] {
+        let sample = many(&Generator::with_digits(method, 20).rounds(8), 150, 5, one_thread());
+        let leading = sample.iter().map(|g| (&g.prime / 10u64.pow(19)).low_u64());
+        assert!(is_uniform(leading, 1..10), "{method}");
+    }
+}
+
+#[test]
+fn any_method_can_be_certified() {
+    for &method in Method::ALL {
+        let plain = Generator::new(method, 100);
+        let proved = &many(&plain.clone().certified(), 1, 3, one_thread())[0];
+        assert_eq!(proved.prime, many(&plain, 1, 3, one_thread())[0].prime);
+        let certificate = proved.certificate.as_ref().unwrap();
+        assert_eq!((certificate.number(), proved.outcome), (&proved.prime, Outcome::Prime));
+        assert_eq!(verify(certificate, one_thread()), Ok(()));
+    }
+    // Uncertified, these draws give 9 now and then.
+    let careless = Generator::new(Method::Primegen, 4).rounds(1).certified();
+    assert!(many(&careless, 200, 17, one_thread()).iter().all(|g| g.prime == 11 || g.prime == 13));
+}
+
+fn explained(method: Method, bits: u64, seed: u64) -> (Generated, Vec<Step>) {
+    let (generator, mut steps) = (Generator::new(method, bits).rounds(4), Vec::new());
+    let generated = generator.explain(&mut seeded(seed), one_thread(), |step| steps.push(step));
+    // An explanation takes the plain loops, so this also holds the accelerators to them.
+    assert_eq!(generated, generator.generate(&mut seeded(seed), Control::new().threads(2)));
+    (generated.unwrap(), steps)
+}
+
+/// The value of this name in the last step that has one.
+fn last<'a>(steps: &'a [Step], name: &str) -> &'a Natural {
+    let mut values = steps.iter().flat_map(|step| &step.values);
+    &values.rfind(|(key, _)| *key == name).unwrap().1
+}
+
+#[test]
+fn an_explanation_accounts_for_every_candidate() {
+    for (bits, seed) in [(8, 1), (40, 2), (100, 3), (100, 4), (420, 5)] {
+        let (generated, steps) = explained(Method::Primegen, bits, seed);
+        let failures = steps.iter().map(|step| match step.kind {
+            "failure" => u64::from(!looks_prime(&step.values[0].1)),
+            "gap" => step.values[0].1.low_u64(),
+            _ => 0,
+        });
+        assert_eq!(Some(failures.sum::<u64>() + 1), generated.candidates);
+        assert!(steps.len() <= 15 && *last(&steps, "n") == generated.prime);
+        for method in [Method::Range, Method::Random] {
+            let (generated, steps) = explained(method, bits, seed);
+            assert_eq!(*last(&steps, "n"), generated.prime);
+        }
+    }
+}
+
+#[test]
+fn the_steps_of_gordon_and_maurer_can_be_followed() {
+    for (bits, seed) in [(12, 1), (30, 2), (64, 3), (200, 4)] {
+        let (generated, steps) = explained(Method::Gordon, bits, seed);
+        let [s, t, i, r, p0, j, p] =
+            ["s", "t", "i", "r", "p0", "j", "p"].map(|it| last(&steps, it));
+        let first_prime = |start: Natural, step: Natural| {
+            (0..).map(|count| &start + count * &step).find(looks_prime).unwrap()
+        };
+        assert_eq!(*r, first_prime(2 * i * t + 1, 2 * t));
+        assert_eq!(*p0, 2 * s.inverse_mod(r).unwrap() * s - 1);
+        assert_eq!((p, p), (&first_prime(p0 + 2 * j * r * s, 2 * r * s), &generated.prime));
+
+        let (generated, steps) = explained(Method::Maurer, bits + 60, seed);
+        let [q, r, n, a, b] = ["q", "R", "n", "a", "b"].map(|it| last(&steps, it));
+        assert!(*n == generated.prime && *n == 2 * r * q + 1);
+        assert!(last(&steps, "least") <= r && r <= last(&steps, "most"));
+        assert_eq!(a.pow_mod(&(2 * r), n).as_ref(), Ok(b));
     }
 }
 
