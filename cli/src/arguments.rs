@@ -8,6 +8,7 @@ use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 
 use crate::commands::Command;
 use crate::expression::abbreviate;
+use crate::input;
 use crate::options::Options;
 use crate::output::write_failure;
 use crate::status::Status;
@@ -51,7 +52,7 @@ pub(crate) struct CommandLine {
 pub(crate) fn parse() -> Result<CommandLine, clap::Error> {
     let mut parser = CommandLine::command()
         .mut_args(|option| option.hide(true))
-        .mut_subcommands(|command| command.help_template(COMMAND_HELP))
+        .mut_subcommands(|command| input::fold_help(command).help_template(COMMAND_HELP))
         .help_template(OVERVIEW);
     let mut arguments: Vec<_> = shield_negatives(std::env::args_os()).collect();
     // `help test` works, without taking a line of the overview.

@@ -20,6 +20,8 @@ pub struct Options {
     pub floor_division: bool,
     /// Functions that must search get all the time they need.
     pub force: bool,
+    /// The user's own limit on searching, which outranks the usual one and `force`.
+    pub timeout: Option<Duration>,
     /// The threads that searching may use; `None` for all cores.
     pub threads: Option<usize>,
 }
@@ -27,7 +29,8 @@ pub struct Options {
 impl Options {
     pub fn calculator(self) -> Calculator {
         let calculator = Calculator::new().round_down(self.floor_division);
-        if self.force { calculator } else { calculator.search_limit(SEARCH_TIME) }
+        let limit = self.timeout.or((!self.force).then_some(SEARCH_TIME));
+        limit.into_iter().fold(calculator, Calculator::search_limit)
     }
 }
 
@@ -68,7 +71,11 @@ impl From<primality::expression::Error> for Error {
             format!("{before}{after}\n{}^", " ".repeat(before.width()))
         };
         let shown = Self { message: error.to_string(), pointer: error.excerpt().map(point) };
-        if error.kind() == ErrorKind::TimeLimit { shown.fix("--force lifts it") } else { shown }
+        if error.kind() == ErrorKind::TimeLimit {
+            shown.fix("--force lifts it, unless --timeout set it")
+        } else {
+            shown
+        }
     }
 }
 

@@ -15,6 +15,7 @@ pub(crate) struct Parts {
     pub(crate) message: String,
     /// The number or the file name that is at fault, as it was typed.
     pub(crate) input: Option<String>,
+    pub(crate) label: Option<String>,
     /// The file and line that it came from, in words, and that line's number.
     pub(crate) place: Option<String>,
     pub(crate) line: Option<u64>,
@@ -45,6 +46,7 @@ impl Failure {
     /// Names the item that is at fault, and its place if it came from a file.
     pub(crate) fn at(mut self, item: Item) -> Self {
         (self.0.place, self.0.line) = (item.place(), item.line());
+        self.0.label = item.label().map(str::to_owned);
         self.about(item.text())
     }
 

@@ -4,21 +4,25 @@
 //!
 //! 1. [`decode`] turns UTF-16 into UTF-8 and refuses what is not text.
 //! 2. [`lines`] cuts the bytes into lines. Lines that are plain words go straight to the batch.
-//! 3. [`layout`] drops comments and titles and joins the lines of one number, or [`table`] picks
-//!    a column.
-//! 4. [`list`] cuts a line into its numbers.
+//! 3. [`formats`] gives each line to the format that knows its shape. A format puts numbers and
+//!    errors into the [`sink`], where [`list`] cuts a line that holds several.
 //!
 //! What comes out is text. It is evaluated on demand, so that can happen on any thread, and a
 //! batch of short texts for huge values stays small.
 
+mod arguments;
 mod batch;
 mod decode;
 mod file;
-mod layout;
+mod formats;
+mod line;
 mod lines;
 mod list;
-mod table;
-mod title;
+mod prose;
+mod separator;
+mod settings;
+mod sink;
+mod value;
 mod word;
 
 use std::ffi::OsString;
@@ -26,9 +30,10 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::{fs, vec};
 
+use self::batch::Origin;
 pub use self::batch::{Batch, Item};
-pub use self::file::{File, Format};
-pub use self::table::Column;
+pub use self::file::File;
+pub use self::settings::Settings;
 use crate::expression::{self, Error};
 
 /// Where the numbers come from.
@@ -42,13 +47,8 @@ pub struct Sources {
     #[arg(long = "file", short = 'f', value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
-    /// Read one CSV or TSV column, by name or from 1
-    #[arg(long, value_name = "NAME|INDEX", conflicts_with = "numbers")]
-    column: Option<Column>,
-
-    /// One number a line: commas and spaces group digits
-    #[arg(long)]
-    one_per_line: bool,
+    #[command(flatten)]
+    settings: Settings,
 }
 
 impl Sources {
@@ -59,12 +59,28 @@ impl Sources {
     }
 }
 
+/// Names the options of [`Settings`] under `--file`, so that the help of `command` fits a screen.
+/// The manual page describes each of them.
+pub fn fold_help(command: clap::Command) -> clap::Command {
+    const FILE: &str = "Read FILE (- is stdin), as told by --one-per-line,\n\
+                        --radix 16, --column NAME|INDEX and --label COLUMN";
+    if command.get_arguments().all(|option| option.get_id() != "one_per_line") {
+        return command;
+    }
+    command.mut_args(|option| match option.get_id().as_str() {
+        "column" | "label" | "radix" | "one_per_line" => option.hide(true),
+        "files" => option.help(FILE),
+        _ => option,
+    })
+}
+
 /// Yields the arguments and then the contents of each file, in batches. It waits for input only
 /// when it has nothing to hand over.
 pub struct Reader {
-    arguments: vec::IntoIter<OsString>,
+    arguments: Vec<OsString>,
+    may_be_negative: bool,
     paths: vec::IntoIter<PathBuf>,
-    format: Format,
+    settings: Settings,
     file: Option<File<Box<dyn Read + Send>>>,
     /// The length of `file`, if it is a regular one.
     length: Option<u64>,
@@ -72,40 +88,23 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(sources: Sources) -> Self {
-        let Sources { numbers, mut files, column, one_per_line } = sources;
-        if numbers.is_empty() && files.is_empty() {
+        let Sources { numbers: arguments, mut files, settings } = sources;
+        if arguments.is_empty() && files.is_empty() {
             files.push("-".into());
         }
-        let format = Format { column, one_per_line, may_be_empty: false };
-        Self {
-            arguments: numbers.into_iter(),
-            paths: files.into_iter(),
-            format,
-            file: None,
-            length: None,
-        }
+        let paths = files.into_iter();
+        Self { arguments, may_be_negative: false, paths, settings, file: None, length: None }
     }
 
-    /// Accepts input that holds nothing at all, as GNU `factor` does.
-    pub fn allow_empty(mut self) -> Self {
-        self.format.may_be_empty = true;
+    /// For the command that stands in for GNU `factor`.
+    pub fn replacing_gnu(mut self) -> Self {
+        self.settings.replaces_gnu = true;
         self
     }
 
-    fn next_arguments(&mut self) -> Batch {
-        let mut batch = Batch::new(None);
-        while !batch.is_full()
-            && let Some(argument) = self.arguments.next()
-        {
-            let text = argument.to_string_lossy();
-            let text = text.trim();
-            if !primality::expression::is_well_formed(text) && Path::new(&argument).is_file() {
-                batch.refuse(text, None, Error::new("not a number").fix("--file reads a file"));
-            } else {
-                batch.push(text, None);
-            }
-        }
-        batch
+    /// For a command to which the arguments `2^7 -1` are two numbers.
+    pub fn with_negatives(self) -> Self {
+        Self { may_be_negative: true, ..self }
     }
 
     /// Makes `path` the current file, and returns what there is to say about that.
@@ -123,10 +122,10 @@ impl Reader {
         let metadata = fs::metadata(if name.is_some() { path } else { Path::new("/dev/stdin") });
         self.length = metadata.ok().filter(fs::Metadata::is_file).map(|file| file.len());
         match source {
-            Ok(source) => self.file = Some(File::new(source, name, self.format.clone())),
+            Ok(source) => self.file = Some(File::new(source, name, self.settings.clone())),
             Err(error) => {
                 let fault = Error::new(format!("cannot open the file: {error}"));
-                batch.refuse(&path.to_string_lossy(), None, fault);
+                batch.refuse(&path.to_string_lossy(), Origin::default(), fault);
             }
         }
         batch
@@ -137,8 +136,9 @@ impl Iterator for Reader {
     type Item = Batch;
 
     fn next(&mut self) -> Option<Batch> {
-        if self.arguments.len() > 0 {
-            return Some(self.next_arguments());
+        if !self.arguments.is_empty() {
+            let texts = std::mem::take(&mut self.arguments);
+            return Some(arguments::read(&texts, self.settings.radix, self.may_be_negative));
         }
         loop {
             if let Some(file) = &mut self.file

@@ -77,6 +77,7 @@ pub(crate) fn for_each(
 ) {
     answer(session, Reader::new(sources.clone()), None, |batch| {
         for item in batch.items() {
+            session.print_soon(|page| page.label(item.label()));
             let answered = session.busy(|| session.item(item)).and_then(|n| answer_one(item, n));
             if let Err(failure) = answered {
                 session.fail(&failure.at(item));

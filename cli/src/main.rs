@@ -5,6 +5,7 @@ mod commands;
 mod document;
 mod expression;
 mod failure;
+mod gnu;
 mod input;
 mod interrupt;
 mod items;
@@ -20,6 +21,10 @@ use std::process::ExitCode;
 use crate::session::Session;
 
 fn main() -> ExitCode {
+    let mut words = std::env::args_os();
+    if let Some(program) = words.next().filter(|program| gnu::is_meant_by(program)) {
+        return gnu::run(&program, words);
+    }
     let line = match arguments::parse() {
         Ok(line) => line,
         Err(stop) => return arguments::print_instead(&stop).into(),

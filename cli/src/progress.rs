@@ -46,6 +46,7 @@ struct Job {
     stage: Option<Stage>,
     /// How much of a file of numbers has been answered.
     whole: Option<Stage>,
+    remark: Option<String>,
 }
 
 /// The first and the latest report of one stage. The rate comes from their difference, since a
@@ -73,12 +74,13 @@ impl Meter {
     pub(crate) fn during<T>(&self, work: impl FnOnce() -> T) -> T {
         let Some(mut state) = self.state() else { return work() };
         if let Some(outer) = &mut state.job {
-            outer.stage = None;
+            (outer.stage, outer.remark) = (None, None);
             drop(state);
             return work();
         }
         let now = Instant::now();
-        state.job = Some(Job { started: now, still_since: now, stage: None, whole: None });
+        state.job =
+            Some(Job { started: now, still_since: now, stage: None, whole: None, remark: None });
         drop(state);
         let result = work();
         if let Some(mut state) = self.state() {
@@ -100,6 +102,14 @@ impl Meter {
     pub(crate) fn record_whole(&self, progress: Progress) {
         if let Some(job) = self.state().as_mut().and_then(|state| state.job.as_mut()) {
             Stage::advance(&mut job.whole, progress);
+        }
+    }
+
+    /// Shows `remark` beside the bar, until the next one or the end of the job.
+    #[allow(dead_code)]
+    pub(crate) fn remark(&self, remark: String) {
+        if let Some(job) = self.state().as_mut().and_then(|state| state.job.as_mut()) {
+            job.remark = Some(remark);
         }
     }
 
@@ -140,7 +150,9 @@ impl State {
             Some((done, Some(total))) if total > 0 => {
                 bar.set_position((done as f64 / total as f64 * BAR_STEPS as f64) as u64);
                 let left = stage.and_then(Stage::time_left);
-                let left = left.map(|left| format!("{} left", HumanDuration(left)));
+                // Other stages may follow, and nobody knows yet how long they will take.
+                let scope = if moving.is_some() { "the file" } else { "this stage" };
+                let left = left.map(|left| format!("{} left in {scope}", HumanDuration(left)));
                 (format!("{name} [{{wide_bar}}] {{percent}}%, {{msg}}"), left.unwrap_or(elapsed))
             }
             Some((done, _)) if done > 0 => {
@@ -151,7 +163,10 @@ impl State {
         if let Ok(style) = ProgressStyle::with_template(&template) {
             bar.set_style(style.progress_chars("=> ").tick_chars("|/-\\ "));
         }
-        bar.set_message(message);
+        bar.set_message(match &job.remark {
+            Some(remark) => format!("{remark}, {message}"),
+            None => message,
+        });
         bar.tick();
     }
 }

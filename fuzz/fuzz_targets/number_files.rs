@@ -4,17 +4,23 @@
 
 use std::io::{self, Read};
 
-use primewitness_fuzz::input::{File, Format};
+use primewitness_fuzz::input::{File, Settings};
 use primewitness_fuzz::{OPTIONS, check_message};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
-    let column = ["", "", "", "", "", "1", "2", "n"][usize::from(choice % 8)].parse().ok();
-    let format = Format { column, one_per_line: choice % 8 == 4, may_be_empty: false };
-    let whole = items(bytes, usize::MAX, &format);
+    let column = ["", "", "", "", "1", "2", "n", "n"][usize::from(choice % 8)].parse().ok();
+    let settings = Settings {
+        label: "1".parse().ok().filter(|_| choice % 8 == 7),
+        radix: if choice & 8 == 0 { "10" } else { "16" }.parse().unwrap(),
+        one_per_line: choice % 8 == 2,
+        replaces_gnu: choice % 8 == 3,
+        column,
+    };
+    let whole = items(bytes, usize::MAX, &settings);
 
     // Unmarked UTF-16 is judged from what has arrived, so zero bytes may tip it either way.
-    let in_pieces = items(bytes, usize::from(choice / 8) + 1, &format);
+    let in_pieces = items(bytes, usize::from(choice / 16) + 1, &settings);
     if !bytes.contains(&0) {
         assert_eq!(in_pieces, whole);
         if let Ok(text) = str::from_utf8(bytes)
@@ -22,15 +28,19 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         {
             let units = std::iter::once(0xfeff).chain(text.encode_utf16());
             let utf16: Vec<u8> = units.flat_map(u16::to_le_bytes).collect();
-            assert_eq!(items(&utf16, 3, &format), whole);
+            assert_eq!(items(&utf16, 3, &settings), whole);
         }
     }
 });
 
-/// The line and text of each item.
-fn items(bytes: &[u8], most: usize, format: &Format) -> Vec<(Option<u64>, String)> {
+/// The line, label and text of each item.
+fn items(
+    bytes: &[u8],
+    most: usize,
+    settings: &Settings,
+) -> Vec<(Option<u64>, Option<String>, String)> {
     let mut items = Vec::new();
-    for batch in File::new(Pieces { bytes, most }, None, format.clone()) {
+    for batch in File::new(Pieces { bytes, most }, None, settings.clone()) {
         batch.notes().iter().for_each(|note| check_message(note));
         for item in batch.items() {
             if let Some(word) = item.word() {
@@ -41,7 +51,7 @@ fn items(bytes: &[u8], most: usize, format: &Format) -> Vec<(Option<u64>, String
             {
                 check_message(&error.to_string());
             }
-            items.push((item.line(), item.text().to_owned()));
+            items.push((item.line(), item.label().map(str::to_owned), item.text().to_owned()));
         }
     }
     items

@@ -16,7 +16,7 @@ use primality::Control;
 
 /// Threads would make coverage differ from run to run.
 pub const OPTIONS: expression::Options =
-    expression::Options { floor_division: true, force: false, threads: Some(1) };
+    expression::Options { floor_division: true, force: false, timeout: None, threads: Some(1) };
 
 /// Runs `job` on one thread, and cancels it after some dozens of progress reports.
 pub fn briefly<T>(job: impl FnOnce(Control) -> T) -> T {

@@ -31,7 +31,8 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
     let options = expression::Options { floor_division: true, ..session.expression_options() };
-    items::answer(session, Reader::new(arguments.sources.clone()), None, |batch| {
+    let reader = Reader::new(arguments.sources.clone()).with_negatives();
+    items::answer(session, reader, None, |batch| {
         for item in batch.items() {
             // Anything but a plain word may take long, so the answers before it go out first.
             if item.word().is_none() {
@@ -40,7 +41,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
             session.busy(|| {
                 let (value, cost) = arguments.cost.measure(|| item.integer(options));
                 session.print_soon(|page| match value {
-                    Ok(value) => print(page, &value, cost),
+                    Ok(value) => print(page, item.label(), &value, cost),
                     Err(error) => page.fail(&Failure::of_expression(&error).at(item)),
                 });
             });
@@ -49,7 +50,8 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     Ok(())
 }
 
-fn print(page: &mut Page, value: &Integer, cost: Option<Cost>) {
+fn print(page: &mut Page, label: Option<&str>, value: &Integer, cost: Option<Cost>) {
+    page.label(label);
     page.result(
         Status::Yes,
         |json| _ = json.signed("value", value).cost(cost),
@@ -58,4 +60,5 @@ fn print(page: &mut Page, value: &Integer, cost: Option<Cost>) {
             text.cost(cost);
         },
     );
+    page.label(None);
 }

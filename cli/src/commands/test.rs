@@ -160,6 +160,7 @@ fn print(
     answer: &Result<Verdict, testing::Error>,
     cost: Option<Cost>,
 ) {
+    page.label(item.label());
     match answer {
         Ok(verdict) => page.verdict(item.text(), n, verdict, cost),
         Err(error) => page.fail(&method::failure(error).at(item)),

@@ -5,11 +5,32 @@ use std::sync::Arc;
 
 use arith::{Integer, Natural};
 
-use super::word;
+use super::settings::Radix;
+use super::{value, word};
 use crate::expression::{self, Error, Options};
 
 /// Enough items to make a hand-over between threads cheap, and few enough to stay in the cache.
 const MOST_ITEMS: usize = 1 << 14;
+/// A short line can stand for a long text, as one below an ABC header does.
+const MOST_BYTES: usize = 1 << 22;
+
+/// Where an item stands, and what it is called there.
+#[derive(Clone, Copy, Default)]
+pub struct Origin<'a> {
+    /// Counted from 1; 0 stands for no line.
+    pub line: u64,
+    pub label: Option<&'a str>,
+}
+
+impl<'a> Origin<'a> {
+    pub fn line(line: u64) -> Self {
+        Self { line, label: None }
+    }
+
+    pub fn labelled(self, label: &'a str) -> Self {
+        Self { label: Some(label), ..self }
+    }
+}
 
 /// Items in input order, and the notes on what was skipped among them.
 #[derive(Debug, Default)]
@@ -21,6 +42,8 @@ pub struct Batch {
     /// The values of those entries that are words, in order.
     words: Vec<u64>,
     errors: Vec<Error>,
+    /// The entries that have a label, by index and in order.
+    labels: Vec<(usize, String)>,
     notes: Vec<String>,
     pub(super) position: Option<(u64, u64)>,
 }
@@ -37,7 +60,7 @@ struct Entry {
 enum Kind {
     /// Plain digits, with an index into `words`.
     Word(u32),
-    Expression,
+    Text(Radix),
     /// Not to be evaluated, with an index into `errors`.
     Refused(u32),
 }
@@ -48,7 +71,7 @@ impl Batch {
     }
 
     pub fn item(&self, index: usize) -> Item<'_> {
-        Item { batch: self, entry: &self.entries[index] }
+        Item { batch: self, entry: &self.entries[index], index }
     }
 
     pub fn items(&self) -> impl ExactSizeIterator<Item = Item<'_>> + Clone {
@@ -74,26 +97,37 @@ impl Batch {
         Self { file, ..Self::default() }
     }
 
+    /// Leaves an empty batch for the same file.
+    pub(super) fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::new(self.file.clone()))
+    }
+
+    pub(super) fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
     pub(super) fn is_full(&self) -> bool {
-        self.len() >= MOST_ITEMS
+        self.len() >= MOST_ITEMS || self.text.len() >= MOST_BYTES
     }
 
     pub(super) fn has_news(&self) -> bool {
         !self.entries.is_empty() || !self.notes.is_empty()
     }
 
-    pub(super) fn push(&mut self, text: &str, line: Option<u64>) {
+    pub(super) fn push(&mut self, text: &str, radix: Radix, origin: Origin) {
         let kind = match word::leading(text.as_bytes()) {
-            Some((value, length)) if length == text.len() => self.keep_word(value),
-            _ => Kind::Expression,
+            Some((value, length)) if length == text.len() && radix == Radix::Decimal => {
+                self.keep_word(value)
+            }
+            _ => Kind::Text(radix),
         };
-        self.push_entry(text, line, kind);
+        self.push_entry(text, origin, kind);
     }
 
     /// Adds an item whose value is an error.
-    pub(super) fn refuse(&mut self, text: &str, line: Option<u64>, fault: Error) {
-        self.push_entry(text, line, Kind::Refused(self.errors.len() as u32));
-        self.errors.push(fault);
+    pub(super) fn refuse(&mut self, text: &str, origin: Origin, error: Error) {
+        self.push_entry(text, origin, Kind::Refused(self.errors.len() as u32));
+        self.errors.push(error);
     }
 
     pub(super) fn note(&mut self, note: String) {
@@ -130,13 +164,14 @@ impl Batch {
         Kind::Word(self.words.len() as u32 - 1)
     }
 
-    /// Offsets fit 32 bits: a batch holds one read, and what was joined or left over before it,
-    /// each within the limit on a line and at most tripled by decoding.
-    fn push_entry(&mut self, text: &str, line: Option<u64>, kind: Kind) {
+    /// Offsets fit 32 bits: a batch that is not full takes one more line, and what was joined
+    /// before it, each within the limit on a line and at most tripled by decoding.
+    fn push_entry(&mut self, text: &str, origin: Origin, kind: Kind) {
+        self.labels.extend(origin.label.map(|label| (self.entries.len(), label.to_owned())));
         let start = self.text.len() as u32;
         self.text += text;
         let text = start..self.text.len() as u32;
-        self.entries.push(Entry { text, line: line.unwrap_or(0), kind });
+        self.entries.push(Entry { text, line: origin.line, kind });
     }
 
     fn place(&self, line: u64) -> String {
@@ -152,6 +187,7 @@ impl Batch {
 pub struct Item<'a> {
     batch: &'a Batch,
     entry: &'a Entry,
+    index: usize,
 }
 
 impl<'a> Item<'a> {
@@ -168,6 +204,14 @@ impl<'a> Item<'a> {
         }
     }
 
+    /// The name that the input gives the number.
+    #[inline]
+    pub fn label(self) -> Option<&'a str> {
+        let labels = &self.batch.labels;
+        let found = labels.binary_search_by_key(&self.index, |(index, _)| *index);
+        found.ok().map(|at| labels[at].1.as_str())
+    }
+
     /// The line on which the item starts, counted from 1.
     pub fn line(self) -> Option<u64> {
         (self.entry.line > 0).then_some(self.entry.line)
@@ -179,18 +223,22 @@ impl<'a> Item<'a> {
     }
 
     pub fn natural(self, options: Options) -> Result<Natural, Error> {
-        self.value(|text| expression::natural(text, options))
+        expression::not_negative(self.integer(options)?)
     }
 
     pub fn integer(self, options: Options) -> Result<Integer, Error> {
         self.value(|text| expression::integer(text, options))
     }
 
-    fn value<T: From<u64>>(self, evaluate: impl Fn(&str) -> Result<T, Error>) -> Result<T, Error> {
-        match (self.word(), self.entry.kind) {
-            (Some(word), _) => Ok(word.into()),
-            (_, Kind::Refused(index)) => Err(self.batch.errors[index as usize].clone()),
-            _ => evaluate(self.text()),
+    /// The value by `evaluate`, unless the item is plain digits or was refused.
+    pub fn value<T: From<u64>>(
+        self,
+        evaluate: impl Fn(&str) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match self.entry.kind {
+            Kind::Word(index) => Ok(self.batch.words[index as usize].into()),
+            Kind::Text(radix) => value::of(self.text(), radix, evaluate),
+            Kind::Refused(index) => Err(self.batch.errors[index as usize].clone()),
         }
     }
 }

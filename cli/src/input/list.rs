@@ -6,25 +6,24 @@
 
 use std::ops::Range;
 
-use super::batch::Batch;
-use super::title::is_date;
+use super::batch::{Batch, Origin};
+use super::line::{Labelled, is_filler};
+use super::prose::is_date;
+use super::separator::{Separator, outermost};
+use super::settings::Radix;
 use crate::expression::{Error, abbreviate};
-use primality::expression::text::{is_blank, is_group_space, plain};
+use primality::expression::text::plain;
 use primality::expression::{is_unbroken, is_well_formed};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Separator {
-    SemicolonOrTab,
-    CommaAndSpace,
-    Space,
-    Comma,
-}
 
 /// A line that is being cut. It stops whenever the batch is full, since a line may be very long.
 #[derive(Default)]
 pub struct List {
+    radix: Radix,
+    one_per_line: bool,
     text: String,
     line: u64,
+    /// The last name so far, which holds for all numbers up to the next.
+    label: Option<String>,
     /// What is still to do, last first: at most one entry a separator, and one more.
     stack: Vec<Task>,
 }
@@ -48,11 +47,15 @@ pub enum Reading {
 }
 
 impl List {
-    pub fn start(&mut self, text: &str, line: u64, is_one_number: bool) {
+    pub fn new(radix: Radix, one_per_line: bool) -> Self {
+        Self { radix, one_per_line, ..Self::default() }
+    }
+
+    pub fn start(&mut self, text: &str, line: u64) {
         text.clone_into(&mut self.text);
-        self.line = line;
-        let separator = (!is_one_number).then_some(Separator::SemicolonOrTab);
-        let is_plain = !is_one_number && is_plain(text);
+        (self.line, self.label) = (line, None);
+        let separator = (!self.one_per_line).then_some(Separator::SemicolonOrTab);
+        let is_plain = !self.one_per_line && is_plain(text);
         self.stack.push(if is_plain {
             Task::Plain(0)
         } else {
@@ -70,7 +73,7 @@ impl List {
                     let rest = &self.text[start..];
                     let length = rest.bytes().take_while(u8::is_ascii_digit).count();
                     if length > 0 {
-                        batch.push(&rest[..length], Some(self.line));
+                        batch.push(&rest[..length], self.radix, Origin::line(self.line));
                     }
                     if length < rest.len() {
                         self.stack.push(Task::Plain(start + length + 1));
@@ -89,9 +92,21 @@ impl List {
     }
 
     fn judge(&mut self, range: Range<usize>, separator: Option<Separator>, batch: &mut Batch) {
-        let mut range =
-            self.trimmed(range, |character| is_filler(character) && !is_quote(character));
+        let is_loose = |character| is_filler(character) && !is_quote(character);
+        let mut range = self.trimmed(range, is_loose);
         let mut separator = separator;
+        let piece = &self.text[range.clone()];
+        if let Some(Labelled { name, is_assignment, value }) = Labelled::split(piece)
+            && !value.chars().all(is_filler)
+            && !is_well_formed(piece)
+        {
+            if is_assignment && separator.is_some() && is_spaced_digits(value) {
+                let origin = Origin::line(self.line).labelled(name);
+                return batch.refuse(value, origin, ambiguous(value, ' '));
+            }
+            self.label = Some(name.to_owned());
+            range = self.trimmed(range.end - value.len()..range.end, is_loose);
+        }
         if let Some(quoted) = inside_quotes(&self.text[range.clone()]) {
             // Quotes say where a number ends, so the marks within them group its digits.
             separator = if is_well_formed(quoted) {
@@ -107,11 +122,12 @@ impl List {
         }
         // `2,3,5,` goes on in the next line: nobody ends a grouped number with a comma.
         let is_wrapped = self.text.ends_with(',') && range.end + 1 == self.text.len();
+        let origin = Origin { line: self.line, label: self.label.as_deref() };
         match separator.map(|separator| (separator, reading(text))) {
             Some((_, Reading::Ambiguous)) if !is_wrapped => {
-                batch.refuse(text, Some(self.line), ambiguous(text));
+                batch.refuse(text, origin, ambiguous(text, ','));
             }
-            None | Some((_, Reading::One)) => push_number(text, self.line, batch),
+            None | Some((_, Reading::One)) => push_number(text, self.radix, origin, batch),
             Some((separator, _)) => self.stack.push(Task::Cut(range, separator)),
         }
     }
@@ -124,18 +140,17 @@ impl List {
 }
 
 /// Adds `text` to the batch as one number, unless it only looks like one.
-pub fn push_number(text: &str, line: u64, batch: &mut Batch) {
+pub fn push_number(text: &str, radix: Radix, origin: Origin, batch: &mut Batch) {
     if is_date(text) {
-        let fault = Error::new("this looks like a date").fix("put arithmetic in parentheses");
-        return batch.refuse(text, Some(line), fault);
+        let error = Error::new("this looks like a date").fix("put arithmetic in parentheses");
+        return batch.refuse(text, origin, error);
     }
-    batch.push(text, Some(line));
+    batch.push(text, radix, origin);
 }
 
-/// What may stand around numbers and means nothing: blanks, separators, quotes, the brackets of a
-/// list, and the `=` with which spreadsheets protect long numbers.
-pub fn is_filler(character: char) -> bool {
-    is_blank(character) || matches!(plain(character), ',' | ';' | '"' | '\'' | '[' | ']' | '=')
+/// After `n =`, spaces are as likely to group digits as to part numbers.
+fn is_spaced_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') && reading(text) != Reading::One
 }
 
 /// Whether `text` is only digits and separators, with nothing that could be a group of digits.
@@ -181,68 +196,11 @@ pub fn reading(text: &str) -> Reading {
     reading
 }
 
-fn ambiguous(text: &str) -> Error {
-    let (one, several) = (text.replace(',', ""), text.replace(',', " "));
-    let (one, several) = (abbreviate(&one), abbreviate(&several));
-    Error::new(format!("ambiguous commas: this may be the number {one} or the list {several}"))
-        .fix("use --one-per-line for the number, or spaces for the list")
-}
-
-/// The characters of `text` that are outside parentheses and quotes, with their offsets.
-fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut depth, mut is_quoted) = (0usize, false);
-    text.char_indices().filter(move |&(_, character)| {
-        match plain(character) {
-            '"' => is_quoted = !is_quoted,
-            '(' if !is_quoted => depth += 1,
-            ')' if !is_quoted => depth = depth.saturating_sub(1),
-            _ => return depth == 0 && !is_quoted,
-        }
-        false
-    })
-}
-
-impl Separator {
-    fn weaker(self) -> Option<Self> {
-        match self {
-            Self::SemicolonOrTab => Some(Self::CommaAndSpace),
-            Self::CommaAndSpace => Some(Self::Space),
-            Self::Space => Some(Self::Comma),
-            Self::Comma => None,
-        }
-    }
-
-    /// The place of the first such separator in `text`.
-    fn find(self, text: &str) -> Option<Range<usize>> {
-        outermost(text).find_map(|(at, character)| {
-            let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
-            let parts = match (self, plain(character)) {
-                (Self::SemicolonOrTab, ';' | '\t') | (Self::Comma, ',') => true,
-                (Self::CommaAndSpace, ',') => after.starts_with(is_blank),
-                // Only the first of a run of spaces is looked at, which keeps the search linear.
-                (Self::Space, _) if is_space(character) && !before.ends_with(is_space) => {
-                    !is_within_expression(before, after.trim_start_matches(is_space))
-                }
-                _ => false,
-            };
-            parts.then_some(at..text.len() - after.len())
-        })
-    }
-}
-
-fn is_space(character: char) -> bool {
-    character.is_whitespace() && !is_group_space(character)
-}
-
-/// Whether a space between these two texts stands beside an operator. A sign that clings to the
-/// number after it starts a new one, as in `12 -7 15`.
-fn is_within_expression(before: &str, after: &str) -> bool {
-    let is_operator = |character| matches!(plain(character), '+' | '-' | '*' | '/' | '%' | '^');
-    let mut ahead = after.chars().map(plain);
-    before.ends_with(is_operator)
-        || before.strip_suffix(['x', 'X']).is_some_and(|rest| rest.ends_with(is_space))
-        || match ahead.next() {
-            Some('+' | '-' | 'x' | 'X') => ahead.next().is_none_or(is_blank),
-            next => next.is_some_and(is_operator),
-        }
+fn ambiguous(text: &str, mark: char) -> Error {
+    let (marks, other_marks, other_mark) =
+        if mark == ',' { ("commas", "spaces", " ") } else { ("spaces", "semicolons", ";") };
+    let one = abbreviate(&text.replace(mark, ""));
+    let several = abbreviate(&text.replace(mark, other_mark));
+    Error::new(format!("ambiguous {marks}: this may be the number {one} or the list {several}"))
+        .fix(format!("use --one-per-line for the number, or {other_marks} for the list"))
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::verdict::Wordings;
 use super::{Object, Text, Tone};
-use crate::expression::abbreviate;
+use crate::expression::{abbreviate, printable};
 use crate::failure::{Failure, Parts};
 use crate::status::Status;
 
@@ -30,13 +30,20 @@ pub(crate) struct Page {
     /// Messages for stderr, each with the length that `results` had when it was made.
     messages: Vec<(usize, String)>,
     status: Status,
+    label: Option<String>,
     pub(super) wordings: Wordings,
 }
 
 impl Page {
     pub(super) fn new(layout: Layout) -> Self {
         let (results, messages, wordings) = Default::default();
-        Page { layout, results, messages, status: Status::Yes, wordings }
+        Page { layout, results, messages, status: Status::Yes, label: None, wordings }
+    }
+
+    /// Gives the results from now on a label, or none.
+    #[inline]
+    pub(crate) fn label(&mut self, label: Option<&str>) {
+        self.label = label.map(str::to_owned);
     }
 
     /// Adds one result, in whichever form was asked for. `text` ends its own lines.
@@ -48,11 +55,25 @@ impl Page {
         text: impl FnOnce(&mut Text),
     ) {
         self.count(status);
-        if self.layout.form == Form::Json {
-            Object::write(&mut self.results, self.layout.hex, json);
-            self.results.push(b'\n');
+        let label = self.label.as_deref();
+        match self.layout.form {
+            Form::Json => {
+                Object::write(&mut self.results, self.layout.hex, |object| {
+                    json(object);
+                    label.inspect(|label| _ = object.string("label", label));
+                });
+                self.results.push(b'\n');
+            }
+            Form::Text => {
+                let start = self.results.len();
+                let mut lines = Text::new(&mut self.results, self.layout);
+                text(&mut lines);
+                if let Some(label) = label.filter(|_| lines.takes_label) {
+                    add_comment(&mut self.results, start, label);
+                }
+            }
+            Form::Nothing => {}
         }
-        self.text(text);
     }
 
     /// Adds lines to the text output alone.
@@ -76,21 +97,24 @@ impl Page {
 
     /// Adds an error: a message on stderr, and in JSON an object in place of the result.
     pub(crate) fn fail(&mut self, failure: &Failure) {
-        let Parts { message, input, place, line, pointer, status } = failure.parts();
+        let Parts { message, input, label, place, line, pointer, status } = failure.parts();
         let json = |json: &mut Object| {
             json.value("input", input.as_deref()).string("error", message);
             if let Some(line) = *line {
                 json.integer("line", line);
             }
         };
+        let label_of_results = std::mem::replace(&mut self.label, label.clone());
         self.result(status.unwrap_or(Status::Error), json, |_| ());
+        self.label = label_of_results;
 
         let place = place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+        let label = label.as_ref().map(|label| abbreviate(label) + ": ").unwrap_or_default();
         let subject = input.as_deref().filter(|input| !input.is_empty());
         let subject = subject.map(|input| abbreviate(input) + ": ").unwrap_or_default();
         // A message may quote a file, whose control characters must not steer the terminal.
         let is_unsafe = |character: char| character.is_control() && character != '\n';
-        let whole = format!("{place}{subject}{message}").replace(is_unsafe, "\u{fffd}");
+        let whole = format!("{place}{label}{subject}{message}").replace(is_unsafe, "\u{fffd}");
         let mut shown = error_line(whole);
         for line in pointer.iter().flat_map(|pointer| pointer.lines()) {
             shown += &format!("    {line}\n");
@@ -120,6 +144,14 @@ impl Page {
         }
         write(&self.results[start..], None);
         self.results.clear();
+    }
+}
+
+/// Ends the line that begins at `start` with `# comment`, so that it still starts with its number.
+fn add_comment(bytes: &mut Vec<u8>, start: usize, comment: &str) {
+    if let Some(length) = memchr::memchr(b'\n', &bytes[start..]) {
+        let end = start + length;
+        bytes.splice(end..end, format!("  # {}", printable(comment)).into_bytes());
     }
 }
 

@@ -47,11 +47,13 @@ impl From<Status> for Tone {
 pub(crate) struct Text<'a> {
     pub(super) bytes: &'a mut Vec<u8>,
     layout: Layout,
+    /// Whether a label may be added to the first line. A certificate would not stand it.
+    pub(crate) takes_label: bool,
 }
 
 impl<'a> Text<'a> {
     pub(super) fn new(bytes: &'a mut Vec<u8>, layout: Layout) -> Self {
-        Text { bytes, layout }
+        Text { bytes, layout, takes_label: true }
     }
 
     pub(crate) fn write_fmt(&mut self, arguments: fmt::Arguments) {

@@ -1,10 +1,18 @@
 //! Numbers, files and limits.
 
+mod arguments;
 mod columns;
+mod formats;
+#[cfg(unix)]
+mod gnu;
+mod labels;
 mod layouts;
 mod limits;
 mod numbers;
+#[cfg(unix)]
+mod signals;
 mod streams;
+mod vouching;
 
 use crate::support::{Outcome, run_with_input};
 

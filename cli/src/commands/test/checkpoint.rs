@@ -59,6 +59,7 @@ pub(super) fn run(
         arguments.cost.measure(|| test.run_with_checkpoints(&n, &mut rng, control, saver))
     });
 
+    session.print_soon(|page| page.label(item.label()));
     let file = path.display();
     match (result, last_saved) {
         (Ok(verdict), _) => {

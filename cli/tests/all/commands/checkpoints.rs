@@ -53,6 +53,11 @@ fn a_killed_run_resumes_to_the_same_verdict() {
 #[test]
 fn ctrl_c_saves_and_then_ends_the_process_by_that_signal() {
     for (name, number) in [("-INT", 2), ("-TERM", 15)] {
+        // A background job ignores Ctrl-C, and so do all the programs that it starts.
+        let probe = Command::new("sh").args(["-c", &format!("kill {name} $$")]).status();
+        if name == "-INT" && probe.unwrap().success() {
+            continue;
+        }
         let (_directory, path) = scratch();
         let child = start_and_await_a_save("M86243 --method lucas-lehmer", &path);
         let kill = format!("kill {name} {}", child.id());

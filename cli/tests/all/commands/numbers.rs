@@ -69,6 +69,6 @@ fn primes_lists_and_counts_with_both_ends_included() {
     assert_eq!(output("primes 24 28"), "");
     assert_eq!(output("primes 512 1024 --count"), "75\n");
     assert_eq!(object("primes 0 1e6 --count"), json!({"count": 78498}));
-    assert_eq!(object("primes 2^64 2^64+20"), json!({"prime": "18446744073709551629"}));
+    assert_eq!(object("primes 2^64 2^64+20")["prime"], "18446744073709551629");
     assert_refused("primes 10 1", "range");
 }

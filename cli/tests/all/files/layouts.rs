@@ -67,11 +67,57 @@ fn titles_get_a_note_and_mistakes_an_error() {
 }
 
 #[test]
+fn only_prose_is_a_title() {
+    let titles = [
+        "Primes below 1,000,000:",
+        "Mersenne primes below 10^6",
+        "2048-bit primes, part 2",
+        "Table 1: some primes (2024)",
+        "Exported: 2024-05-31 12:30",
+        "Made on 31.05.2024 at 12:30",
+        "Source: https://oeis.org/A000040",
+        "== Sheet1 ==",
+        "Author: Bob",
+        "sep=;",
+        "p1,p2",
+        "a(n)",
+        "素数表",
+    ];
+    for title in titles {
+        expect(read(&[], format!("{title}\n7\n")), &["7"]);
+    }
+    let data = [
+        ("R(4)", "1111"),
+        ("FFFFFFFE", "!--radix 16"),
+        ("deadbeef", "!--radix 16"),
+        ("Modulus=C25EDA7C", "!--radix 16"),
+        ("isprime(15)", "!unknown function"),
+        ("p = none", "!not a number"),
+        ("p: l5", "!title or data"),
+        ("x15", "!title or data"),
+        ("#VALUE!", "!#"),
+        ("NaN", "!not a number"),
+        ("91 looks prime", "!title or data"),
+        ("Key #1: 15", "!title or data"),
+        ("Please test 3215031751 for me", "!title or data"),
+        ("Is it true that 2^67-1 is prime", "!title or data"),
+    ];
+    for (line, answer) in data {
+        expect(read(&[], format!("{line}\n7\n")), &[answer, "7"]);
+    }
+}
+
+#[test]
+fn two_slashes_start_a_comment_unless_they_may_divide() {
+    expect(read(&[], "// 15\n7 // the fourth prime\n15 // 2\n"), &["7", "!missing"]);
+}
+
+#[test]
 fn input_without_a_number_is_an_error() {
     for input in ["", "\n# nothing\n", "only words\n"] {
         expect(read(&[], input), &["!no number"]);
     }
-    expect(read(&[], "alice,17\nbob,19\n"), &["!--column"]);
+    expect(read(&[], "alice,17\nbob,19\n"), &["!--column", "!--column"]);
     assert_eq!(run(&["factor"]).code, 0);
     assert_eq!(run_with_input(&["factor"], b"only words\n").code, 2);
 }

@@ -4,10 +4,14 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder, Terminator};
 
 use primality::expression::text::is_blank;
 
+use crate::input::line::without_comment;
+
 /// Those that are least likely to stand inside a cell come first.
 pub const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// Stands for no delimiter, since UTF-8 never holds this byte.
-const NO_DELIMITER: u8 = 0xff;
+pub const NO_DELIMITER: u8 = 0xff;
+/// Stands for any run of spaces and tabs.
+pub const SPACES: u8 = b' ';
 /// Ends the row. Lines are cut at every CR, so a row holds none of its own.
 const END: u8 = b'\r';
 
@@ -21,9 +25,22 @@ pub struct Record {
 }
 
 impl Record {
-    /// Reads `row`, which is not empty. Returns `None` if it ends inside quotes.
-    pub fn parse(&mut self, row: &str, delimiter: Option<u8>) -> Option<()> {
-        let delimiter = delimiter.unwrap_or(NO_DELIMITER);
+    /// Reads `row`. Returns false if it ends inside quotes.
+    pub fn parse(&mut self, row: &str, delimiter: u8) -> bool {
+        if delimiter != SPACES {
+            return self.parse_exactly(row, delimiter);
+        }
+        let words = without_comment(row).split([' ', '\t']).filter(|word| !word.is_empty());
+        self.parse_exactly(&words.collect::<Vec<_>>().join(" "), SPACES)
+    }
+
+    fn parse_exactly(&mut self, row: &str, delimiter: u8) -> bool {
+        // The reader would skip a byte-order mark, and take what is then empty for the end.
+        let row = row.trim_start_matches('\u{feff}');
+        if row.is_empty() {
+            self.ends.clear();
+            return true;
+        }
         let known = self.readers.iter().position(|&(other, _)| other == delimiter);
         let index = known.unwrap_or_else(|| {
             let mut builder = ReaderBuilder::new();
@@ -40,7 +57,7 @@ impl Record {
         let (result, _, _, last) =
             reader.read_record(&[END], &mut self.bytes[length..], &mut self.ends[cells..]);
         self.ends.truncate(cells + last);
-        (result == ReadRecordResult::Record).then_some(())
+        result == ReadRecordResult::Record
     }
 
     /// The cells of the row last read, without their outer blanks.
