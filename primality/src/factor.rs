@@ -17,25 +17,26 @@
 //! assert_eq!(factorization.to_string(), "274177 · 67280421310721");
 //! ```
 
-mod curve;
+mod arithmetic;
 mod elliptic;
 mod engine;
 mod p_minus_one;
 mod quadratic;
 mod rho;
-mod ring;
 mod roots_of_one;
+mod trial;
 mod word;
 
 use std::fmt;
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use arith::Natural;
 
-pub(crate) use self::engine::{Factoring, is_probable_prime, remove_factor};
+pub(crate) use self::engine::{Factoring, is_probable_prime, perfect_power};
+pub(crate) use self::trial::remove_factor;
 pub use self::word::factor_word;
-use crate::{Control, Progress};
+use crate::Control;
+use crate::control::Deadline;
 
 /// The primes of a number, as far as they were found.
 ///
@@ -78,7 +79,10 @@ impl fmt::Display for Factorization {
             }
             separator = " · ";
         }
-        self.unfactored.iter().try_for_each(|rest| write!(f, "{separator}[{rest}]"))
+        match &self.unfactored {
+            Some(rest) => write!(f, "{separator}[{rest}]"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -94,7 +98,8 @@ pub fn factor(n: &Natural, control: Control) -> Factorization {
     }
     let mut factoring = Factoring::new(n, &[], control);
     while factoring.step(control) == Ok(true) {}
-    factoring.into_factorization()
+    let factors = factoring.primes().map(|(prime, exponent)| (prime.clone(), exponent)).collect();
+    Factorization { number: n.clone(), factors, unfactored: factoring.unfactored() }
 }
 
 /// Factors `n` as far as `time_limit` allows.
@@ -103,7 +108,7 @@ pub fn factor_within(n: &Natural, time_limit: Duration, control: Control) -> Fac
     if n.bits() <= 64 {
         return factor(n, control);
     }
-    with_time_limit(time_limit, control, |limited| factor(n, limited))
+    control.until(Deadline::after(Some(time_limit)), |limited| factor(n, limited))
 }
 
 /// Runs `job` under a control that cancels when `control` does or when the time is up.
@@ -112,10 +117,5 @@ pub(crate) fn with_time_limit<T>(
     control: Control,
     job: impl FnOnce(Control) -> T,
 ) -> T {
-    let start = Instant::now();
-    let watch = |at: Progress| match control.report(at.stage, at.done, at.total) {
-        Ok(()) if start.elapsed() < time_limit => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    };
-    job(control.on_progress(&watch))
+    control.until(Deadline::after(Some(time_limit)), job)
 }

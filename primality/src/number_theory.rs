@@ -1,7 +1,8 @@
 //! The group of units modulo n: its size, its exponent, its generators and its squares.
 //!
 //! Most of these functions must factor n, and some p − 1 for its primes p too. They work until
-//! their [`Control`] cancels, and then fail with [`Error::Unfactored`].
+//! their [`Control`] cancels, and then fail with [`Error::Unfactored`], or with
+//! [`Error::Cancelled`] if the factors were already found.
 //!
 //! ```
 //! use arith::Natural;
@@ -20,13 +21,13 @@ mod squares;
 
 use std::fmt;
 
-use arith::Natural;
+use arith::{Modulus, Natural};
 
 pub(crate) use self::modular_root::square_root_mod;
 pub use self::order::{order, primitive_root};
 pub use self::squares::{is_quadratic_residue, legendre, quadratic_residues, square_roots_of_one};
 use crate::factor::{Factorization, factor};
-use crate::{Control, sieve};
+use crate::{Cancelled, Control, eratosthenes};
 
 /// Why a function has no value to give.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +54,8 @@ pub enum Error {
         /// There are 2 to this power of them.
         count_log2: u64,
     },
+    /// The progress callback asked to stop after the factoring.
+    Cancelled,
 }
 
 impl fmt::Display for Error {
@@ -74,6 +77,7 @@ impl fmt::Display for Error {
             Self::TooManyRoots { count_log2 } => {
                 write!(f, "there are 2^{count_log2} square roots of 1, too many to list")
             }
+            Self::Cancelled => Cancelled.fmt(f),
         }
     }
 }
@@ -118,7 +122,8 @@ pub fn lambda_of(n: &Factorization) -> Result<Natural, Error> {
         3.. if *p == 2 => Natural::power_of_two(exponent - 2),
         _ => p.pow(exponent - 1) * (p - 1),
     };
-    Ok(all_factors(n)?.iter().map(of_prime_power).fold(Natural::ONE, |all, one| all.lcm(&one)))
+    let exponents = all_factors(n)?.iter().map(of_prime_power);
+    Ok(exponents.fold(Natural::ONE, |all, one| all.lcm(&one)))
 }
 
 /// What Korselt's criterion says: a composite n is a Carmichael number exactly when it is
@@ -166,8 +171,13 @@ pub fn korselt(n: &Factorization) -> Result<Korselt, Error> {
 ///
 /// [`Error::Unfactored`].
 pub fn is_carmichael(n: &Natural, control: Control) -> Result<bool, Error> {
+    if n.is_even() {
+        return Ok(false);
+    }
     // Base 2 dismisses nearly every number without factoring it.
-    if n.is_even() || Natural::from(2u64).pow_mod(&(n - 1), n) != Ok(Natural::ONE) {
+    let modulus = Modulus::new(n).expect("n is odd");
+    let power = power(&modulus, &2u64.into(), &(n - 1), control);
+    if !power.map_err(|_| Error::Unfactored { cofactor: n.clone() })?.is_one() {
         return Ok(false);
     }
     Ok(korselt(&factor(n, control))? == Korselt::Carmichael)
@@ -175,7 +185,17 @@ pub fn is_carmichael(n: &Natural, control: Control) -> Result<bool, Error> {
 
 /// n#, the product of the primes up to `n`. It has about 1.44·n bits.
 pub fn primorial(n: u64) -> Natural {
-    sieve::primes(..=n).map(Natural::from).product()
+    eratosthenes::primes(..=n).map(Natural::from).product()
+}
+
+fn power(
+    modulus: &Modulus,
+    base: &Natural,
+    exponent: &Natural,
+    control: Control,
+) -> Result<Natural, Error> {
+    let report = |done, total| control.report("raising to a power", done, Some(total));
+    modulus.try_pow(base, exponent, report).map_err(|Cancelled| Error::Cancelled)
 }
 
 fn all_factors(n: &Factorization) -> Result<&[(Natural, u64)], Error> {

@@ -71,10 +71,7 @@ pub fn estimate_count(from: &Natural, to: &Natural) -> Estimate {
     // The cost grows so slowly that the middle of the range can stand for all of it.
     let middle = (from + to) >> 1;
     let nanoseconds_each = match middle.to_u64() {
-        Some(middle) => {
-            let window = width.to_u64().unwrap_or(u64::MAX).min(Window::MAX_WIDTH);
-            Window::cost_per_number(window, middle)
-        }
+        Some(middle) => Window::cost_per_number(middle),
         None => progression::cost_per_number(middle.bits()),
     };
     Estimate::from_log2_nanoseconds(width.log2() + nanoseconds_each.log2())

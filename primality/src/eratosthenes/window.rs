@@ -47,12 +47,11 @@ impl Window {
         window
     }
 
-    /// About the nanoseconds for each number of a window of `width` that ends at `to`.
-    pub(crate) fn cost_per_number(width: u64, to: u64) -> f64 {
-        // Crossing off gets dearer with the root, as more of the primes miss the cache.
-        let root = to.isqrt() as f64;
-        let crossing = (0.25 * (root.log2() - 16.5)).clamp(0.15, 2.0);
-        crossing + (root / width as f64).min(TESTING_COST as f64)
+    /// About the nanoseconds for each number of the widest window at `position`. They grow as more
+    /// of the sieving primes miss the cache. The curve is within a factor of two of the times from
+    /// 10^9 to 10^19 on an Ice Lake core at 2.6 GHz.
+    pub(crate) fn cost_per_number(position: u64) -> f64 {
+        0.14 * (position as f64 / 1e9).max(1.0).powf(0.22)
     }
 
     /// The number of primes, before any has been taken.

@@ -13,137 +13,71 @@
 //!
 //! With the best bounds, p takes exp((√2 + o(1))·√(ln p · ln ln p)) products.
 
-use std::sync::OnceLock;
+mod batches;
+mod curve;
+mod plan;
 
-use arith::Natural;
+pub(super) use self::batches::try_level;
+use self::curve::{Curves, Point};
+pub(super) use self::plan::{LEVELS, last_level};
+use self::plan::{Level, Plan};
+use super::arithmetic::{Arithmetic, Find};
 
-use super::curve::{Curves, Point};
-use super::p_minus_one::highest_power;
-use super::ring::Ring;
-use crate::sieve;
-
-/// The bounds that suit factors of one size.
-pub(super) struct Level {
-    pub(super) factor_bits: u64,
-    pub(super) b1: u64,
-    /// About as many curves as it takes to find such a factor.
-    pub(super) curves: u64,
-    plan: OnceLock<Plan>,
-}
-
-const fn level(factor_bits: u64, b1: u64, curves: u64) -> Level {
-    Level { factor_bits, b1, curves, plan: OnceLock::new() }
-}
-
-pub(super) static LEVELS: [Level; 14] = [
-    level(22, 45, 3),
-    level(26, 85, 4),
-    level(29, 125, 5),
-    level(33, 200, 8),
-    level(41, 600, 16),
-    level(50, 2_000, 24),
-    level(58, 5_000, 48),
-    level(66, 11_000, 88),
-    level(75, 25_000, 168),
-    level(83, 50_000, 304),
-    level(91, 110_000, 496),
-    level(100, 250_000, 752),
-    level(116, 1_000_000, 1_800),
-    level(133, 3_000_000, 5_000),
-];
-
-/// The index of the highest level that a composite of `bits` bits can need.
-pub(super) fn last_level(bits: u64) -> usize {
-    LEVELS.partition_point(|level| 2 * level.factor_bits < bits).min(LEVELS.len() - 1)
-}
-
-/// What all the curves of a level have in common.
-struct Plan {
-    /// The k of stage 1.
-    multiplier: Natural,
-    /// The W of stage 2, which is twice an odd number and at most 2B₁.
-    wheel: u64,
-    /// The j of each baby, ascending.
-    babies: Vec<u64>,
-    /// For g = 1, 2, …, the indices of the babies with gW ± j a prime of stage 2.
-    partners: Vec<Vec<u8>>,
-}
-
-impl Plan {
-    fn new(b1: u64) -> Self {
-        let (wheel, b2) = match b1 {
-            ..105 => (90, 25 * b1),
-            105..1155 => (210, 40 * b1),
-            _ => (2310, 100 * b1),
-        };
-        let is_unit =
-            |j: &u64| [2, 3, 5, 7, 11].iter().all(|&p| wheel % p != 0 || !j.is_multiple_of(p));
-        let babies: Vec<u64> = (1..wheel / 2).filter(is_unit).collect();
-        let mut index_of = vec![0; wheel as usize / 2];
-        for (index, &j) in (0..).zip(&babies) {
-            index_of[j as usize] = index;
-        }
-        let mut partners = vec![Vec::new(); (b2 / wheel) as usize + 1];
-        for prime in sieve::primes(b1 + 1..=b2) {
-            let giant = (prime + wheel / 2) / wheel;
-            let baby = index_of[prime.abs_diff(giant * wheel) as usize];
-            let list: &mut Vec<u8> = &mut partners[giant as usize - 1];
-            if !list.contains(&baby) {
-                list.push(baby);
-            }
-        }
-        let multiplier = sieve::primes(..=b1).map(|prime| highest_power(prime, b1)).product();
-        Self { multiplier, wheel, babies, partners }
-    }
-}
+/// Bounds the memory of stage 2. Each group of giants pays for rescaling the babies once.
+const GIANTS_AT_ONCE: usize = 512;
 
 /// Tries one curve in each lane. The curves are numbered, and lane 0 takes `first_curve`.
-pub(super) fn find_divisor<R: Ring, E>(
-    ring: &mut R,
-    level: &Level,
+///
+/// The lowest lane to find a divisor counts, so only a find in lane 0 ends the work early.
+pub(super) fn find_divisor<A: Arithmetic, E>(
+    ring: &mut A,
+    plan: &Plan,
     first_curve: u64,
     mut proceed: impl FnMut() -> Result<(), E>,
-) -> Result<Option<R::Divisor>, E> {
-    // Under measurement the plan is made afresh, so that a count never depends on earlier calls.
-    let fresh = arith::cost::is_measuring().then(|| Plan::new(level.b1));
-    let plan = fresh.as_ref().unwrap_or_else(|| level.plan.get_or_init(|| Plan::new(level.b1)));
+) -> Result<Option<Find<A::Divisor>>, E> {
     let (mut curves, start) = Curves::suyama(ring, 6 + first_curve % (1 << 31));
     let q = curves.multiple(&start, &plan.multiplier, &mut proceed)?;
-    match curves.ring.gcd(&q.z).proper() {
-        None => stage_two(&mut curves, &q, plan, &mut proceed),
-        found => Ok(found),
+    let mut best = curves.ring.gcd(&q.z).proper();
+    if !is_final(&best) {
+        stage_two(&mut curves, &q, plan, &mut best, &mut proceed)?;
     }
+    Ok(best)
 }
 
-fn stage_two<R: Ring, E>(
-    curves: &mut Curves<R>,
-    q: &Point<R::Value>,
-    plan: &Plan,
-    proceed: &mut impl FnMut() -> Result<(), E>,
-) -> Result<Option<R::Divisor>, E> {
-    /// Bounds the memory. Each group of giants pays for rescaling the babies once.
-    const GIANTS_AT_ONCE: usize = 512;
+fn is_final<D>(best: &Option<Find<D>>) -> bool {
+    best.as_ref().is_some_and(|find| find.lane == 0)
+}
 
+/// Replaces `best` whenever a lower lane finds a divisor.
+fn stage_two<A: Arithmetic, E>(
+    curves: &mut Curves<A>,
+    q: &Point<A::Value>,
+    plan: &Plan,
+    best: &mut Option<Find<A::Divisor>>,
+    proceed: &mut impl FnMut() -> Result<(), E>,
+) -> Result<(), E> {
     let mut twice = q.clone();
     curves.double(&mut twice, q);
     // The odd multiples of Q start with −Q and Q, which look alike.
-    let (mut odd, mut j) = ([q.clone(), q.clone()], 1);
+    let mut odd = [q.clone(), q.clone()];
+    // The babies, and after them one group of giants.
     let mut points =
         Vec::with_capacity(plan.babies.len() + plan.partners.len().min(GIANTS_AT_ONCE));
-    while j < plan.wheel / 2 {
+    for j in (1..plan.wheel / 2).step_by(2) {
         proceed()?;
         if plan.babies.get(points.len()) == Some(&j) {
             points.push(odd[1].clone());
         }
         curves.advance(&mut odd, &twice);
-        j += 2;
     }
+    // That has led to (W/2)·Q, and the giants are the multiples of its double.
     let mut stride = twice;
     curves.double(&mut stride, &odd[1]);
     let mut giants = [stride.clone(), stride.clone()];
     curves.double(&mut giants[1], &stride);
 
-    let [mut product, mut difference, mut spare] = [(); 3].map(|()| curves.ring.load(|_| 1));
+    let mut product = curves.ring.load(|_| 1);
+    let (mut difference, mut spare) = (product.clone(), product.clone());
     for group in plan.partners.chunks(GIANTS_AT_ONCE) {
         points.truncate(plan.babies.len());
         for _ in group {
@@ -158,21 +92,27 @@ fn stage_two<R: Ring, E>(
                 curves.ring.accumulate(&mut product, &difference, &mut spare);
             }
         }
-        if let Some(divisor) = curves.ring.gcd(&product).proper() {
-            return Ok(Some(divisor));
+        if let Some(find) = curves.ring.gcd(&product).proper()
+            && best.as_ref().is_none_or(|best| find.lane < best.lane)
+        {
+            *best = Some(find);
+        }
+        if is_final(best) {
+            break;
         }
     }
-    Ok(None)
+    Ok(())
 }
 
 /// Each X times the Z of all the other points: those before it, then those after it.
-fn over_common_denominator<R: Ring, E>(
-    ring: &mut R,
-    points: &[Point<R::Value>],
+fn over_common_denominator<A: Arithmetic, E>(
+    ring: &mut A,
+    points: &[Point<A::Value>],
     proceed: &mut impl FnMut() -> Result<(), E>,
-) -> Result<Vec<R::Value>, E> {
+) -> Result<Vec<A::Value>, E> {
     let mut xs: Vec<_> = points.iter().map(|point| point.x.clone()).collect();
-    let [mut before, mut after, mut spare] = [(); 3].map(|()| ring.load(|_| 1));
+    let one = ring.load(|_| 1);
+    let (mut before, mut after, mut spare) = (one.clone(), one.clone(), one);
     for (front, back) in (0..points.len()).zip((0..points.len()).rev()) {
         proceed()?;
         ring.accumulate(&mut xs[front], &before, &mut spare);
@@ -186,9 +126,10 @@ fn over_common_denominator<R: Ring, E>(
 #[cfg(test)]
 mod tests {
     use arith::word::WordModulus;
+    use arith::{Modulus, Natural, Residues};
 
     use super::*;
-    use crate::factor::ring::{Vector, Word};
+    use crate::factor::arithmetic::SideBySide;
 
     /// A faulty stage would only make factoring slower, so each is held to its exact reach.
     #[test]
@@ -208,12 +149,34 @@ mod tests {
             let level = LEVELS.iter().find(|level| level.b1 == b1).unwrap();
             // Modulo this cofactor the order keeps the prime 357910303.
             let n = p * 4_294_967_231;
-            let found = find_divisor(&mut Word(WordModulus::new(n).unwrap()), level, 0, proceed);
-            assert_eq!(found, Ok(is_in_reach.then_some(p)), "{left}");
-            if is_in_reach && b1 <= 200 {
-                let found = find_divisor(&mut Vector::new(&n.into()).unwrap(), level, 0, proceed);
-                assert_eq!(found, Ok(Some(p.into())), "{left}");
-            }
+            let plan = level.plan(proceed).unwrap();
+            let found = find_divisor(&mut WordModulus::new(n).unwrap(), &plan, 0, proceed);
+            assert_eq!(found, Ok(is_in_reach.then_some(Find { lane: 0, divisor: p })), "{left}");
+        }
+    }
+
+    /// With several primes in reach, the curves of a batch find different ones in different stages.
+    #[test]
+    fn lanes_find_what_one_curve_after_another_finds() {
+        let primes = [16_777_259u64, 67_108_879, (1 << 61) - 1];
+        let n: Natural = primes.map(Natural::from).into_iter().product();
+        let plan = LEVELS[2].plan(proceed).unwrap();
+        let residues = &mut Residues::new(&Modulus::new(&n).unwrap());
+        let alone: Vec<Option<Natural>> = (0..32)
+            .map(|curve| find_divisor(residues, &plan, curve, proceed).unwrap())
+            .map(|find| find.map(|find| find.divisor))
+            .collect();
+        // By PARI/GP's orders, curve 19 finds the first prime and curve 20 the second, both in stage
+        // 2. Curve 26 finds the first in stage 1, so it must wait for the lanes below it.
+        for (curve, prime) in [(19, primes[0]), (20, primes[1]), (26, primes[0])] {
+            assert_eq!(alone[curve].as_ref().map(|found| found % prime), Some(Natural::ZERO));
+        }
+        for (first, width) in (0..24).flat_map(|first| [(first, 8), (first, 3)]) {
+            let mut batch = (0..width).zip(&alone[first..]);
+            let expected =
+                batch.find_map(|(lane, found)| Some(Find { lane, divisor: found.clone()? }));
+            let lanes = &mut SideBySide::new(&n, width as usize);
+            assert_eq!(find_divisor(lanes, &plan, first as u64, proceed), Ok(expected));
         }
     }
 

@@ -4,29 +4,34 @@
 //! exponent. A step works on the part that has had the least effort. Effort comes in *rounds*, each
 //! about three times as dear as the one before, so small factors come out first whichever part
 //! they are in, and a caller who needs only some of the factors pays only for those.
+//!
+//! What each step finds depends on neither the kernel nor the threads. Certificates rest on that.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::ops::Bound::{Excluded, Unbounded};
 
-use arith::{Modulus, Natural};
+use arith::{Modulus, Natural, Residues};
 
-use super::elliptic::{self, LEVELS, Level};
-use super::ring::{Ring, Scalar, Vector, throttled};
-use super::{Factorization, factor_word, p_minus_one, quadratic, rho, roots_of_one};
-use crate::eratosthenes::remainders;
-use crate::{Cancelled, Control, parallel, sieve, testing};
+use super::arithmetic::throttled;
+use super::elliptic::{self, LEVELS};
+use super::trial::{remove_factor, remove_small_primes};
+use super::{factor_word, p_minus_one, quadratic, rho, roots_of_one};
+use crate::{Cancelled, Control, classical};
 
 /// The level of round 1. Rho, in round 0, covers those below it.
 const FIRST_LEVEL: usize = 3;
 
+const RHO_STEPS: u64 = 1 << 11;
+
 pub(crate) struct Factoring {
     number: Natural,
     primes: BTreeMap<Natural, u64>,
+    /// The last prime that trial division found, or 0. No part has a prime up to it.
+    divided_to: Natural,
     /// Each is odd, above 2^64 and prime to the primes found.
     parts: Vec<Part>,
     /// No curve is tried twice: one that failed on a number fails on its divisors too.
-    curves_tried: u64,
+    next_curve: u64,
 }
 
 #[derive(Clone)]
@@ -42,9 +47,12 @@ struct Part {
 impl Factoring {
     /// Does the trial division of `n` ≥ 1, and splits the rest by its gcd with each of `hints`.
     pub(crate) fn new(n: &Natural, hints: &[Natural], control: Control) -> Self {
+        let (mut rest, mut primes) = (n.clone(), BTreeMap::new());
+        // Small primes that a stop leaves behind are found later, like any others.
+        let _ = remove_small_primes(&mut rest, &mut primes, control);
+        let divided_to = primes.keys().next_back().cloned().unwrap_or_default();
         let mut this =
-            Self { number: n.clone(), primes: BTreeMap::new(), parts: Vec::new(), curves_tried: 0 };
-        let rest = this.divide_by_small_primes(control);
+            Self { number: n.clone(), primes, divided_to, parts: Vec::new(), next_curve: 0 };
         this.add_part(rest, 1, 0);
         for hint in hints {
             for Part { value, exponent, .. } in std::mem::take(&mut this.parts) {
@@ -66,21 +74,27 @@ impl Factoring {
         self.parts.iter().map(Part::effort).min()
     }
 
+    /// The product of the open parts.
+    pub(crate) fn unfactored(&self) -> Option<Natural> {
+        self.parts.iter().map(|part| part.value.pow(part.exponent)).reduce(|a, b| a * b)
+    }
+
     /// Works until something is learnt or a round ends. Returns whether there was anything to do.
     pub(crate) fn step(&mut self, control: Control) -> Result<bool, Cancelled> {
         let urgency = |&index: &usize| (self.parts[index].effort(), self.parts[index].value.bits());
         let Some(index) = (0..self.parts.len()).min_by_key(urgency) else { return Ok(false) };
-        let Part { value, exponent, examined, round } = self.parts[index].clone();
-        if examined {
-            let Some(divisor) = self.run_round(&value, round, control)? else {
-                self.parts[index].round += 1;
-                return Ok(true);
-            };
-            self.parts.swap_remove(index);
-            self.add_part(value / &divisor, exponent, round);
-            // Its primes were caught together, so gentler methods are likelier to part them.
-            self.add_part(divisor, exponent, 0);
-        } else if let Some((root, degree)) = value.perfect_power() {
+        if self.parts[index].examined {
+            self.split(index, control)?;
+        } else {
+            self.examine(index, control)?;
+        }
+        Ok(true)
+    }
+
+    /// Finds out whether a part is a perfect power, a prime, or neither.
+    fn examine(&mut self, index: usize, control: Control) -> Result<(), Cancelled> {
+        let Part { value, exponent, round, .. } = self.parts[index].clone();
+        if let Some((root, degree)) = perfect_power(&value, control)? {
             self.parts.swap_remove(index);
             self.add_part(root, exponent * degree, round);
         } else if is_probable_prime(&value, control)? {
@@ -89,49 +103,26 @@ impl Factoring {
         } else {
             self.parts[index].examined = true;
         }
-        Ok(true)
+        Ok(())
     }
 
-    /// The product of the open parts.
-    pub(crate) fn unfactored(&self) -> Option<Natural> {
-        self.parts.iter().map(|part| part.value.pow(part.exponent)).reduce(|a, b| a * b)
-    }
-
-    pub(super) fn into_factorization(self) -> Factorization {
-        let unfactored = self.unfactored();
-        Factorization {
-            number: self.number,
-            factors: self.primes.into_iter().collect(),
-            unfactored,
-        }
-    }
-
-    /// Returns what is left. The bound grows with the number, so that it covers a factorial's
-    /// primes and stays far cheaper than the primality test that comes next.
-    fn divide_by_small_primes(&mut self, control: Control) -> Natural {
-        let twos = self.number.trailing_zeros().unwrap_or(0);
-        self.primes.extend((twos > 0).then(|| (2u64.into(), twos)));
-        let mut rest = &self.number >> twos;
-        let bound = 16 * rest.bits();
-        let mut primes = sieve::primes(3..bound);
-        while rest.bits() > 64 {
-            let group: Vec<u64> = primes.by_ref().take(128).collect();
-            for (&prime, remainder) in group.iter().zip(remainders(&rest, &group)) {
-                if remainder == 0 {
-                    self.primes.insert(prime.into(), remove_factor(&mut rest, &prime.into()));
-                }
-            }
-            let report = |&done| control.report("trial division", done, Some(bound));
-            if group.last().map(report) != Some(Ok(())) {
-                break;
-            }
-        }
-        rest
+    /// Gives a composite part its next round.
+    fn split(&mut self, index: usize, control: Control) -> Result<(), Cancelled> {
+        let Part { value, exponent, round, .. } = self.parts[index].clone();
+        let Some(divisor) = self.run_round(&value, round, control)? else {
+            self.parts[index].round += 1;
+            return Ok(());
+        };
+        self.parts.swap_remove(index);
+        self.add_part(value / &divisor, exponent, round);
+        // Its primes were caught together, so gentler methods are likelier to part them.
+        self.add_part(divisor, exponent, 0);
+        Ok(())
     }
 
     fn add_part(&mut self, mut value: Natural, exponent: u64, round: usize) {
         // A prime that divides the number twice may have been found through the other part.
-        for (prime, total) in &mut self.primes {
+        for (prime, total) in self.primes.range_mut((Excluded(&self.divided_to), Unbounded)) {
             *total += exponent * remove_factor(&mut value, prime);
         }
         match value.to_u64() {
@@ -159,24 +150,19 @@ impl Factoring {
         round: usize,
         control: Control,
     ) -> Result<Option<Natural>, Cancelled> {
-        const RHO_STEPS: u64 = 1 << 10;
         let modulus = Modulus::new(n).expect("a part is not zero");
         if round == 0 {
             let proceed = throttled(n.bits(), || control.report("factoring by rho", 0, None));
-            let found = match Vector::new(n) {
-                Some(mut ring) => rho::find_divisor(&mut ring, 1, RHO_STEPS, proceed)?,
-                None => rho::find_divisor(&mut Scalar(&modulus), 1, RHO_STEPS, proceed)?,
-            };
-            // A Carmichael number is odd, and one power of a huge number could outlast a deadline.
-            if found.is_some() || self.number.is_even() || self.number.bits() > 1 << 15 {
+            let found = rho::find_divisor(&mut Residues::new(&modulus), RHO_STEPS, proceed)?;
+            // A Carmichael number is odd.
+            if found.is_some() || self.number.is_even() {
                 return Ok(found);
             }
             return roots_of_one::find_divisor(&modulus, &(&self.number - 1), control);
         }
         let (index, last) = (FIRST_LEVEL + round - 1, elliptic::last_level(n.bits()));
         let level = &LEVELS[index.min(last)];
-        // From about this level on, the curves would take longer than the sieve.
-        if quadratic::BITS.contains(&n.bits()) && 5 * level.factor_bits + 36 > 2 * n.bits() {
+        if quadratic::is_quicker_than_curves(n.bits(), level.factor_bits) {
             return quadratic::find_divisor(n, control);
         }
         // This bound makes p − 1 cost about a tenth of what the level's curves do.
@@ -186,41 +172,7 @@ impl Factoring {
         {
             return Ok(Some(divisor));
         }
-        match Vector::new(n) {
-            Some(_) => self.try_curves(|| Vector::new(n).expect("it fitted"), n, level, control),
-            None => self.try_curves(|| Scalar(&modulus), n, level, control),
-        }
-    }
-
-    /// Runs the curves of a level on the threads. The first in order to succeed counts.
-    fn try_curves<R: Ring<Divisor = Natural>>(
-        &mut self,
-        new_ring: impl Fn() -> R + Sync,
-        n: &Natural,
-        level: &Level,
-        control: Control,
-    ) -> Result<Option<Natural>, Cancelled> {
-        let (first_curve, finished) = (self.curves_tried, AtomicBool::new(false));
-        let try_batch = |batch| {
-            let done = batch * R::LANES;
-            let ask = || match finished.load(Ordering::Relaxed) {
-                true => Err(Cancelled),
-                false => control.report("factoring by elliptic curves", done, Some(level.curves)),
-            };
-            ask()?;
-            let proceed = throttled(n.bits(), ask);
-            elliptic::find_divisor(&mut new_ring(), level, first_curve + done, proceed)
-        };
-        let is_brief = level.b1 * n.bits() < 1 << 17;
-        let threads = if is_brief { 1 } else { control.thread_count() };
-        let batches = level.curves.div_ceil(R::LANES);
-        let outcome = parallel::ordered(threads, batches, try_batch, |result| {
-            self.curves_tried += R::LANES;
-            let Some(outcome) = result.transpose() else { return ControlFlow::Continue(()) };
-            finished.store(true, Ordering::Relaxed);
-            ControlFlow::Break(outcome)
-        });
-        outcome.transpose()
+        elliptic::try_level(&modulus, level, &mut self.next_curve, control)
     }
 }
 
@@ -232,23 +184,13 @@ impl Part {
 
 /// The test that decides what counts as a prime factor.
 pub(crate) fn is_probable_prime(n: &Natural, control: Control) -> Result<bool, Cancelled> {
-    Ok(testing::auto(n, control).map_err(|_| Cancelled)?.outcome.is_pass())
+    Ok(classical::auto(n, control).map_err(|_| Cancelled)?.outcome.is_pass())
 }
 
-/// Divides `n` ≥ 1 by `factor` ≥ 2 as often as it goes, and returns how often that was.
-///
-/// The square is removed first, by recursion, so an exponent e takes O(log e) divisions.
-pub(crate) fn remove_factor(n: &mut Natural, factor: &Natural) -> u64 {
-    let divide = |n: &mut Natural| match n.div_rem(factor) {
-        Ok((quotient, remainder)) if remainder.is_zero() => {
-            *n = quotient;
-            1
-        }
-        _ => 0,
-    };
-    if divide(n) == 0 {
-        return 0;
-    }
-    let pairs = remove_factor(n, &factor.square());
-    1 + 2 * pairs + divide(n)
+/// [`Natural::perfect_power`] under `control`.
+pub(crate) fn perfect_power(
+    n: &Natural,
+    control: Control,
+) -> Result<Option<(Natural, u64)>, Cancelled> {
+    n.try_perfect_power(|degree, last| control.report("looking for a root", degree, Some(last)))
 }

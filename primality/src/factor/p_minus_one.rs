@@ -6,8 +6,12 @@
 
 use arith::{Modulus, Natural};
 
-use super::ring::Gcd;
-use crate::{Cancelled, Control, sieve};
+use super::arithmetic::Gcd;
+use crate::eratosthenes::primes;
+use crate::{Cancelled, Control};
+
+/// The primes that share one gcd.
+const GROUP: usize = 256;
 
 /// The highest power of `prime` that is at most `bound`.
 pub(super) fn highest_power(prime: u64, bound: u64) -> Natural {
@@ -20,28 +24,35 @@ pub(super) fn find_divisor(
     bound: u64,
     control: Control,
 ) -> Result<Option<Natural>, Cancelled> {
-    let gcd = |power: &Natural| Gcd::of(&modulus.sub(power, &Natural::ONE), modulus.value());
-    let primes_per_gcd = ((1 << 20) / modulus.value().bits()).clamp(1, 256) as usize;
+    // The power and its gcd. `reached` is the first prime of the exponent.
+    let raise = |base: &Natural, exponent: &Natural, reached: u64| {
+        let report = || control.report("factoring by p − 1", reached, Some(bound));
+        report()?;
+        let power = modulus.try_pow(base, exponent, |_, _| report())?;
+        let gcd = Gcd::of(&modulus.sub(&power, &Natural::ONE), modulus.value());
+        Ok((power, gcd))
+    };
     // Base 2 has the same small order modulo every factor of a Mersenne or Fermat number.
     let mut power = Natural::from(3u64);
-    let mut primes = sieve::primes(..=bound);
-    loop {
-        let group: Vec<u64> = primes.by_ref().take(primes_per_gcd).collect();
+    let mut primes = primes(..=bound);
+    let group = loop {
+        let group: Vec<u64> = primes.by_ref().take(GROUP).collect();
         let Some(&first) = group.first() else { return Ok(None) };
-        control.report("factoring by p − 1", first, Some(bound))?;
         let exponent = group.iter().map(|&prime| highest_power(prime, bound)).product();
-        let next = modulus.pow(&power, &exponent);
-        match gcd(&next) {
-            Gcd::One => power = next,
-            Gcd::Proper(divisor) => return Ok(Some(divisor)),
-            // Every prime of n was caught in this group. One step at a time may part them.
-            Gcd::Whole => {
-                let repeated = |&prime| std::iter::repeat_n(prime, bound.ilog(prime) as usize);
-                return Ok(group.iter().flat_map(repeated).find_map(|prime: u64| {
-                    power = modulus.pow(&power, &prime.into());
-                    gcd(&power).proper()
-                }));
+        match raise(&power, &exponent, first)? {
+            (next, Gcd::One) => power = next,
+            (_, Gcd::Proper(divisor)) => return Ok(Some(divisor)),
+            (_, Gcd::Whole) => break group,
+        }
+    };
+    // Every prime of n was caught in this group. One step at a time may part them.
+    for prime in group {
+        for _ in 0..bound.ilog(prime) {
+            match raise(&power, &prime.into(), prime)? {
+                (next, Gcd::One) => power = next,
+                (_, gcd) => return Ok(gcd.proper()),
             }
         }
     }
+    Ok(None)
 }

@@ -6,12 +6,14 @@
 //! every prime has an even exponent. That product is y², and the product of their u is x. When n has
 //! two distinct primes, each such choice succeeds with probability at least 1/2.
 //!
-//! [`base`] chooses the multiplier k and the primes, [`polynomials`] finds relations by sieving, and
-//! [`relations`] combines them. In all it takes exp((1 + o(1))·√(ln n · ln ln n)) steps.
+//! [`base`] chooses the multiplier k and the primes, [`polynomials`] supplies the u, [`sieving`]
+//! finds the relations among them, and [`relations`] combines those. In all it takes
+//! exp((1 + o(1))·√(ln n · ln ln n)) steps.
 
 mod base;
 mod polynomials;
 mod relations;
+mod sieving;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
@@ -22,7 +24,12 @@ use self::relations::Relations;
 use crate::{Cancelled, Control, parallel};
 
 /// Below these sizes elliptic curves are faster. Above, the dense matrix outgrows 30 MB.
-pub(super) const BITS: RangeInclusive<u64> = 88..=240;
+const BITS: RangeInclusive<u64> = 76..=240;
+
+/// Whether a number of `bits` bits is better sieved than searched for a factor of `factor_bits`.
+pub(super) fn is_quicker_than_curves(bits: u64, factor_bits: u64) -> bool {
+    BITS.contains(&bits) && 5 * factor_bits + 36 > 2 * bits
+}
 
 /// A proper divisor of `n`, which is odd, composite, no perfect power, and of a size in [`BITS`].
 pub(super) fn find_divisor(n: &Natural, control: Control) -> Result<Option<Natural>, Cancelled> {
@@ -33,7 +40,7 @@ pub(super) fn find_divisor(n: &Natural, control: Control) -> Result<Option<Natur
     }
     let mut relations = Relations::new(n, &base);
     let threads = if n.bits() < LEAST_BITS_FOR_THREADS { 1 } else { control.thread_count() };
-    let sieve = |family| polynomials::sieve_family(&base, family);
+    let sieve = |family| sieving::sieve_family(&base, family);
     let outcome = parallel::ordered(threads, u64::MAX, sieve, |found| {
         if let Some(divisor) = found.into_iter().find_map(|relation| relations.add(relation)) {
             return ControlFlow::Break(Ok(divisor));

@@ -7,7 +7,7 @@
 
 use arith::{Modulus, Natural};
 
-use super::ring::Gcd;
+use super::arithmetic::Gcd;
 use crate::{Cancelled, Control};
 
 /// Looks for a divisor of the modulus, in the hope that `exponent` takes every unit to 1.
@@ -20,15 +20,17 @@ pub(super) fn find_divisor(
     let twos = exponent.trailing_zeros().unwrap_or(0);
     let odd_part = exponent >> twos;
     for index in 0..BASES {
-        control.report("factoring by roots of 1", index, Some(BASES))?;
+        let report = || control.report("factoring by roots of 1", index, Some(BASES));
+        report()?;
         // Some Carmichael numbers are built to fool all small bases, so these are spread widely.
         let base = Natural::from((index + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let (mut root, mut power) = (Natural::ONE, modulus.pow(&base, &odd_part));
+        let mut power = modulus.try_pow(&base, &odd_part, |_, _| report())?;
+        let mut root = Natural::ONE;
         for _ in 0..twos {
             if power.is_one() {
                 break;
             }
-            control.report("factoring by roots of 1", index, Some(BASES))?;
+            report()?;
             root = power;
             power = modulus.square(&root);
         }

@@ -3,11 +3,12 @@
 use std::convert::Infallible;
 use std::sync::LazyLock;
 
+use arith::cost::tally_word_operations;
 use arith::word::WordModulus;
 
-use super::ring::Word;
 use super::{elliptic, rho};
-use crate::{sieve, word};
+use crate::eratosthenes::primes;
+use crate::word::{self, divisors::Divisor};
 
 /// Trial division uses the primes below this.
 const TRIAL_BOUND: u64 = 1 << 11;
@@ -15,22 +16,8 @@ const TRIAL_BOUND: u64 = 1 << 11;
 /// Up to this size rho is faster than elliptic curves.
 const MOST_BITS_FOR_RHO: u64 = 40;
 
-/// An odd prime, ready for division by multiplication: see [`word::divisors`].
-struct TrialDivisor {
-    prime: u64,
-    inverse: u64,
-    largest_quotient: u64,
-}
-
-static TRIAL_DIVISORS: LazyLock<Vec<TrialDivisor>> = LazyLock::new(|| {
-    let divisor = |prime: u64| {
-        // An odd p is its own inverse modulo 8, and each Newton step doubles the correct bits.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
-        let inverse = (0..5).fold(prime, newton);
-        TrialDivisor { prime, inverse, largest_quotient: u64::MAX / prime }
-    };
-    sieve::primes(3..TRIAL_BOUND).map(divisor).collect()
-});
+static TRIAL_DIVISORS: LazyLock<Vec<Divisor>> =
+    LazyLock::new(|| primes(3..TRIAL_BOUND).map(Divisor::new).collect());
 
 /// The distinct primes of `n` in ascending order, each with its exponent. 0 and 1 have none.
 ///
@@ -46,21 +33,25 @@ pub fn factor_word(n: u64) -> Vec<(u64, u32)> {
         factors.push((2, n.trailing_zeros()));
     }
     let mut rest = n >> n.trailing_zeros();
+    let mut products = 0;
     for group in TRIAL_DIVISORS.chunks(8) {
-        if group[0].prime.pow(2) > rest {
+        if group[0].prime().pow(2) > rest {
             break;
         }
+        products += group.len() as u64;
         for divisor in group {
             let mut exponent = 0;
-            while rest.wrapping_mul(divisor.inverse) <= divisor.largest_quotient {
-                rest = rest.wrapping_mul(divisor.inverse);
+            while let Some(quotient) = divisor.exact_quotient(rest) {
+                rest = quotient;
                 exponent += 1;
             }
             if exponent > 0 {
-                factors.push((divisor.prime, exponent));
+                factors.push((divisor.prime(), exponent));
+                products += u64::from(exponent);
             }
         }
     }
+    tally_word_operations(products);
     if rest > 1 {
         add_large_primes(rest, &mut factors);
     }
@@ -83,30 +74,26 @@ fn add_large_primes(n: u64, factors: &mut Vec<(u64, u32)>) {
 
 /// A proper divisor of an odd composite.
 fn find_divisor(n: u64) -> u64 {
+    tally_word_operations(2);
     if n.isqrt().pow(2) == n {
         return n.isqrt();
     }
-    let ring = &mut Word(WordModulus::new(n).expect("trial division leaves an odd number"));
+    let ring = &mut WordModulus::new(n).expect("trial division leaves an odd number");
     let proceed = || Ok::<(), Infallible>(());
     let bits = u64::from(n.ilog2()) + 1;
     if bits > MOST_BITS_FOR_RHO {
-        if let Ok(Some(divisor)) = rho::find_divisor(ring, 1, 256, proceed) {
+        if let Ok(Some(divisor)) = rho::find_divisor(ring, 256, proceed) {
             return divisor;
         }
         // Small factors are the likeliest, so the first curves have the lowest bounds.
         for curve in 0..64 {
-            let level = &elliptic::LEVELS[curve.min(elliptic::last_level(bits))];
-            if let Ok(Some(divisor)) = elliptic::find_divisor(ring, level, curve as u64, proceed) {
-                return divisor;
+            let Ok(plan) = elliptic::LEVELS[curve.min(elliptic::last_level(bits))].plan(proceed);
+            if let Ok(Some(find)) = elliptic::find_divisor(ring, &plan, curve as u64, proceed) {
+                return find.divisor;
             }
         }
     }
-    // A curve fails when it meets all the primes at once, which rho seldom does twice.
-    let mut constant = 1;
-    loop {
-        if let Ok(Some(divisor)) = rho::find_divisor(ring, constant, u64::MAX, proceed) {
-            return divisor;
-        }
-        constant += 1;
-    }
+    // Every curve fails if it meets all the primes at once, which rho seldom does twice.
+    let Ok(divisor) = rho::find_divisor(ring, u64::MAX, proceed);
+    divisor.expect("a walk modulo a word closes long before its steps run out")
 }

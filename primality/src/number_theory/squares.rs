@@ -1,10 +1,11 @@
 //! Quadratic residues and the square roots of 1.
 
+use arith::cost::tally_word_operations;
 use arith::{Natural, word};
 
 use super::{Error, all_factors};
 use crate::factor::{factor, factor_word};
-use crate::{Control, testing};
+use crate::{Control, classical};
 
 /// The longest list of roots, in bits.
 const MOST_BITS_OF_ROOTS: u64 = 1 << 28;
@@ -15,11 +16,15 @@ const MOST_BITS_OF_ROOTS: u64 = 1 << 28;
 ///
 /// [`Error::NotAnOddPrime`].
 pub fn legendre(a: &Natural, p: &Natural) -> Result<i8, Error> {
-    if p.is_even() || !testing::is_probable_prime(p) {
+    if p.is_even() || !classical::is_probable_prime(p) {
         return Err(Error::NotAnOddPrime);
     }
     let power = a.pow_mod(&(p >> 1), p).map_err(|_| Error::NotAnOddPrime)?;
-    Ok(if power <= 1 { power.low_u64() as i8 } else { -1 })
+    Ok(match power.to_u64() {
+        Some(0) => 0,
+        Some(1) => 1,
+        _ => -1,
+    })
 }
 
 /// Whether a is prime to n and a square modulo n.
@@ -57,7 +62,9 @@ pub fn quadratic_residues(n: u64) -> impl Iterator<Item = u64> {
 
 /// A root modulo an odd prime lifts to all its powers, but for 2 that holds only from 8 on.
 fn is_residue_modulo_power_of_two(a: u64, exponent: u64) -> bool {
-    a % (1 << exponent.min(3)) == 1
+    tally_word_operations(1);
+    let modulus = 1 << exponent.min(3);
+    a % modulus == 1
 }
 
 /// Every x below n with x² = 1 modulo n, in ascending order.
@@ -80,14 +87,17 @@ pub fn square_roots_of_one(n: &Natural, control: Control) -> Result<Vec<Natural>
         }
     }
     let count_log2 = generators.len() as u64;
-    if count_log2 > (MOST_BITS_OF_ROOTS / n.bits().max(256)).max(2).ilog2().into() {
+    // Even a short number takes 256 bits in memory, and ±1 are listed at any length.
+    let most_roots = (MOST_BITS_OF_ROOTS / n.bits().max(256)).max(2);
+    if count_log2 > most_roots.ilog2().into() {
         return Err(Error::TooManyRoots { count_log2 });
     }
     let mut roots = vec![Natural::ONE % n];
     for (root, power) in generators {
         let lifted = arith::chinese_remainder(&root, &power, &Natural::ONE, &(n / &power))
             .expect("a full prime power of n is prime to the rest");
-        roots.extend(roots.iter().map(|root| root * &lifted % n).collect::<Vec<_>>());
+        let products: Vec<Natural> = roots.iter().map(|root| root * &lifted % n).collect();
+        roots.extend(products);
     }
     roots.sort_unstable();
     Ok(roots)

@@ -9,8 +9,10 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use arith::Natural;
+use arith::cost::tally_word_operations;
 
 use super::base::Base;
+use crate::factor::arithmetic::Gcd;
 
 /// u² = ±cofactor · the product of some primes of the base, modulo n.
 pub(super) struct Relation {
@@ -69,11 +71,10 @@ impl<'a> Relations<'a> {
                 self.kept.push(relation);
                 return None;
             };
-            odd.iter_mut().zip(&pivot.odd).for_each(|(word, other)| *word ^= other);
-            members.iter_mut().zip(&pivot.members).for_each(|(word, other)| *word ^= other);
+            add_row(&mut odd, &pivot.odd);
+            add_row(&mut members, &pivot.members);
         }
-        let chosen =
-            (0..self.kept.len()).filter(|index| members[index / 64] >> (index % 64) & 1 == 1);
+        let chosen = (0..self.kept.len()).filter(|&index| is_set(&members, index));
         self.divisor_from(chosen.map(|index| &self.kept[index]).chain([&relation]))
     }
 
@@ -109,8 +110,19 @@ impl<'a> Relations<'a> {
             }
             y %= self.n;
         }
-        Some(x.abs_diff(&y).gcd(self.n)).filter(|gcd| !gcd.is_one() && gcd != self.n)
+        Gcd::of(&x.abs_diff(&y), self.n).proper()
     }
+}
+
+fn add_row(bits: &mut [u64], other: &[u64]) {
+    tally_word_operations(other.len() as u64);
+    for (word, other) in bits.iter_mut().zip(other) {
+        *word ^= other;
+    }
+}
+
+fn is_set(bits: &[u64], index: usize) -> bool {
+    (bits[index / 64] >> (index % 64)) & 1 == 1
 }
 
 fn toggle(bits: &mut [u64], index: usize) {

@@ -1,9 +1,12 @@
+use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::time::Duration;
 
-use arith::Natural;
+use arith::cost::{self, Model};
+use arith::{Context, Kernel, Natural};
 use primality::factor::{factor, factor_within, factor_word};
 use primality::generate::{Generator, Method};
-use primality::{Control, sieve, word};
+use primality::{Control, Progress, number_theory, sieve, word};
 use rand::RngExt;
 
 use super::{big, cancelling, hard_primes, is_prime_by_trial, nat, one_thread, seeded, two_to};
@@ -94,7 +97,7 @@ fn balanced_products(sizes: impl Iterator<Item = u64>, seed: u64) {
 
 #[test]
 fn products_of_primes_of_equal_size() {
-    balanced_products((65..120).step_by(3).chain([90, 91, 130]), 3);
+    balanced_products((65..120).step_by(3).chain([76, 78, 90, 91, 130]), 3);
 }
 
 #[test]
@@ -123,7 +126,7 @@ fn a_factorial_follows_legendres_formula() {
 fn special_shapes_split_at_any_size() {
     let [hard, _] = hard_primes();
     assert_recovers(vec![(hard.clone(), 6), (nat(1_000_003), 1)], one_thread());
-    let smooth = primality::number_theory::primorial(113) * 2 + 1;
+    let smooth = number_theory::primorial(113) * 2 + 1;
     assert_recovers(vec![(hard, 1), (smooth, 1)], one_thread());
     let chernick = two_to(100) + 8580;
     assert_recovers([6, 12, 18].map(|times| (&chernick * times + 1, 1)).to_vec(), one_thread());
@@ -148,4 +151,88 @@ fn a_stop_keeps_what_was_found() {
         assert_eq!(partial.to_string(), format!("2^3 · 3^2 · 5 · [{hard}]"));
     }
     assert_eq!(factor(&nat(u64::MAX), cancelling()).unfactored(), None);
+}
+
+/// Stops at the first report of `stage`, and gives the stages that were reported after that.
+fn stages_after_a_stop(n: &Natural, stage: &str) -> Vec<&'static str> {
+    let after = Mutex::new(None::<Vec<_>>);
+    let stop = |at: Progress| match &mut *after.lock().unwrap() {
+        Some(stages) => {
+            stages.push(at.stage);
+            ControlFlow::Break(())
+        }
+        unstopped if at.stage.contains(stage) => {
+            *unstopped = Some(Vec::new());
+            ControlFlow::Break(())
+        }
+        None => ControlFlow::Continue(()),
+    };
+    let found = factor(n, one_thread().on_progress(&stop));
+    let primes: Natural = found.factors().iter().map(|(p, exponent)| p.pow(*exponent)).product();
+    assert_eq!(primes * found.unfactored().expect(stage), *n);
+    after.into_inner().unwrap().expect(stage)
+}
+
+#[test]
+fn every_stage_can_be_stopped() {
+    let hard: Natural = hard_primes().into_iter().product();
+    let long = &hard * (two_to(1279) - 1);
+    let cases = [
+        (hard.pow(120), "for a root"),
+        (long.clone(), "rho"),
+        (long.clone(), "roots of 1"),
+        (&hard * 12, "p − 1"),
+        (&hard * 12, "elliptic curves"),
+        (nat(9_478_885_344_359_583_167) * 10_926_410_392_928_047_139, "quadratic sieve"),
+    ];
+    for (n, stage) in cases {
+        assert_eq!(stages_after_a_stop(&n, stage), [""; 0], "{stage}");
+    }
+    // The search for a root is the next thing to ask.
+    let after = stages_after_a_stop(&Natural::factorial(5000), "trial division");
+    assert!(after.len() == 1 && after[0].contains("for a root"), "{after:?}");
+}
+
+/// A proof uses whichever factors come out first, so their order must not depend on the machine.
+#[test]
+fn factors_come_out_in_one_order_on_every_kernel() {
+    let primes = [30, 31, 32, 33, 34, 200].map(|bits| primality::next_prime(&two_to(bits)));
+    let n: Natural = primes.into_iter().product();
+    let on = |context: Context| {
+        // Round 1 reports p − 1 once, each time that it starts on a part.
+        let stopped_at = |round: usize| {
+            let started = Mutex::new(0);
+            let stop = |at: Progress| {
+                let mut started = started.lock().unwrap();
+                *started += usize::from(at.stage.contains("p − 1"));
+                if *started > round { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            context.run(|| factor(&n, Control::new().on_progress(&stop)))
+        };
+        [1, 2, 3].map(stopped_at)
+    };
+    let contexts = Kernel::ALL.iter().filter_map(|&kernel| Context::with_kernel(kernel).ok());
+    let found: Vec<_> = contexts.map(on).collect();
+    assert!(found[0][0].factors().len() < found[0][2].factors().len());
+    assert!(found.iter().all(|partial| *partial == found[0]));
+}
+
+#[test]
+fn work_on_words_is_counted_and_repeatable() {
+    let count = |job: &dyn Fn()| {
+        let [first, second] = [(); 2].map(|()| cost::measure(Model::Schoolbook, job).1);
+        assert_eq!(first, second);
+        first.limb_operations
+    };
+    // 2039 is the last of the 308 odd primes below 2048, and one more product finds each factor.
+    assert_eq!(count(&|| drop(factor_word(2039 * 2029))), 308 + 2);
+    // A prime p crosses off one in p of the numbers prime to 30, from its square on.
+    let end = 3_000_000;
+    let crossed: u64 =
+        (164..=1732).filter(|&p| is_prime_by_trial(p)).map(|p| (end / p - p) * 8 / 30).sum();
+    let sieving = count(&|| _ = sieve::prime_pi(end));
+    assert!((crossed..2 * crossed).contains(&sieving), "{sieving} against {crossed}");
+    // The quadratic sieve does far more on words than in modular products.
+    let n = (two_to(40) + 15) * (two_to(42) + 15);
+    assert!(count(&|| drop(factor(&n, one_thread()))) > 300_000);
 }

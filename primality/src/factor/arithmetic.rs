@@ -1,18 +1,18 @@
 //! Arithmetic modulo the number to be split, so that rho and the curves are written once.
 //!
-//! A value has one residue for each *lane*, and each lane makes an attempt of its own. Words and
-//! huge numbers have one lane, and the sizes between have as many as a vector.
+//! A value has one residue for each *lane*, and each lane makes an attempt of its own. A word has
+//! one lane. A longer number has as many as [`arith::lanes_for`] says will pay, which may be one.
 
 use arith::word::{self, WordModulus, WordResidue};
-use arith::{LaneValues, Lanes, Modulus, Natural};
+use arith::{LaneValues, Lanes, Natural, Residue, Residues};
 
-/// What the gcd of a value and the modulus shows.
+/// What the gcd of a residue and the modulus shows.
 pub(super) enum Gcd<D> {
-    /// Every lane is prime to the modulus.
+    /// The residue is prime to the modulus.
     One,
-    /// Some lane shares this proper divisor with it.
+    /// They share this proper divisor.
     Proper(D),
-    /// No lane does, and at least one is zero: it met all the primes at once.
+    /// The residue is zero: it met all the primes at once.
     Whole,
 }
 
@@ -35,11 +35,17 @@ impl Gcd<Natural> {
     }
 }
 
+/// A proper divisor, and the lane that found it.
+#[derive(Debug, PartialEq)]
+pub(super) struct Find<D> {
+    pub(super) lane: u64,
+    pub(super) divisor: D,
+}
+
 /// The residues modulo an odd number. Results go to `out`, so that no loop allocates.
-pub(super) trait Ring {
+pub(super) trait Arithmetic {
     type Value: Clone;
     type Divisor;
-    const LANES: u64;
 
     /// The value whose lane i holds `in_lane(i)`.
     fn load(&mut self, in_lane: impl Fn(u64) -> u64) -> Self::Value;
@@ -49,7 +55,9 @@ pub(super) trait Ring {
     fn square(&mut self, out: &mut Self::Value, a: &Self::Value);
     /// The inverse in each lane that has one, and zero in the others.
     fn invert(&mut self, a: &Self::Value) -> Self::Value;
-    fn gcd(&mut self, a: &Self::Value) -> Gcd<Self::Divisor>;
+    /// The first lane that shares a proper divisor with the modulus. Failing that, whether any
+    /// lane is zero.
+    fn gcd(&mut self, a: &Self::Value) -> Gcd<Find<Self::Divisor>>;
 
     /// Multiplies `product` by `factor`, and leaves `spare` with any value.
     #[inline(always)]
@@ -65,70 +73,103 @@ pub(super) trait Ring {
 }
 
 /// One lane of one word.
-pub(super) struct Word(pub(super) WordModulus);
-
-impl Ring for Word {
+impl Arithmetic for WordModulus {
     type Value = WordResidue;
     type Divisor = u64;
-    const LANES: u64 = 1;
 
     fn load(&mut self, in_lane: impl Fn(u64) -> u64) -> WordResidue {
-        self.0.residue(in_lane(0))
+        self.residue(in_lane(0))
     }
 
     #[inline(always)]
     fn add(&mut self, out: &mut WordResidue, a: &WordResidue, b: &WordResidue) {
-        *out = self.0.add(*a, *b);
+        *out = WordModulus::add(self, *a, *b);
     }
 
     #[inline(always)]
     fn sub(&mut self, out: &mut WordResidue, a: &WordResidue, b: &WordResidue) {
-        *out = self.0.sub(*a, *b);
+        *out = WordModulus::sub(self, *a, *b);
     }
 
     #[inline(always)]
     fn mul(&mut self, out: &mut WordResidue, a: &WordResidue, b: &WordResidue) {
-        *out = self.0.mul(*a, *b);
+        *out = WordModulus::mul(self, *a, *b);
     }
 
     #[inline(always)]
     fn square(&mut self, out: &mut WordResidue, a: &WordResidue) {
-        *out = self.0.square(*a);
+        *out = WordModulus::square(self, *a);
     }
 
     fn invert(&mut self, a: &WordResidue) -> WordResidue {
-        self.0.residue(word::inverse_mod(self.0.to_u64(*a), self.0.value()).unwrap_or(0))
+        self.residue(word::inverse_mod(self.to_u64(*a), self.value()).unwrap_or(0))
     }
 
-    fn gcd(&mut self, a: &WordResidue) -> Gcd<u64> {
-        match word::gcd(self.0.to_u64(*a), self.0.value()) {
+    fn gcd(&mut self, a: &WordResidue) -> Gcd<Find<u64>> {
+        match word::gcd(self.to_u64(*a), self.value()) {
             1 => Gcd::One,
-            gcd if gcd == self.0.value() => Gcd::Whole,
-            gcd => Gcd::Proper(gcd),
+            gcd if gcd == self.value() => Gcd::Whole,
+            divisor => Gcd::Proper(Find { lane: 0, divisor }),
         }
     }
 }
 
-/// The same modulus in every lane of a vector.
-pub(super) struct Vector<'a> {
-    n: &'a Natural,
-    lanes: Lanes,
-}
+/// One lane of any size.
+impl Arithmetic for Residues {
+    type Value = Residue;
+    type Divisor = Natural;
 
-impl<'a> Vector<'a> {
-    /// `None` when the odd number `n` is too large for the lanes.
-    pub(super) fn new(n: &'a Natural) -> Option<Self> {
-        Some(Self { n, lanes: Lanes::new(&[n; Lanes::WIDTH]).ok()? })
+    fn load(&mut self, in_lane: impl Fn(u64) -> u64) -> Residue {
+        Residues::load(self, &in_lane(0).into())
+    }
+
+    fn add(&mut self, out: &mut Residue, a: &Residue, b: &Residue) {
+        Residues::add(self, out, a, b);
+    }
+
+    fn sub(&mut self, out: &mut Residue, a: &Residue, b: &Residue) {
+        Residues::sub(self, out, a, b);
+    }
+
+    fn mul(&mut self, out: &mut Residue, a: &Residue, b: &Residue) {
+        Residues::mul(self, out, a, b);
+    }
+
+    fn square(&mut self, out: &mut Residue, a: &Residue) {
+        Residues::square(self, out, a);
+    }
+
+    fn invert(&mut self, a: &Residue) -> Residue {
+        let inverse = self.value(a).inverse_mod(self.modulus().value()).unwrap_or_default();
+        Residues::load(self, &inverse)
+    }
+
+    fn gcd(&mut self, a: &Residue) -> Gcd<Find<Natural>> {
+        first_gcd(&[self.value(a)], self.modulus().value())
     }
 }
 
-impl Ring for Vector<'_> {
+/// The same modulus in several lanes of a vector.
+pub(super) struct SideBySide<'a> {
+    n: &'a Natural,
+    lanes: Lanes,
+    width: u64,
+}
+
+impl<'a> SideBySide<'a> {
+    /// For an odd `n` and a `width` that [`Lanes`] can take.
+    pub(super) fn new(n: &'a Natural, width: usize) -> Self {
+        let lanes = Lanes::new(&vec![n; width]).expect("the number suits the lanes");
+        Self { n, lanes, width: width as u64 }
+    }
+}
+
+impl Arithmetic for SideBySide<'_> {
     type Value = LaneValues;
     type Divisor = Natural;
-    const LANES: u64 = Lanes::WIDTH as u64;
 
     fn load(&mut self, in_lane: impl Fn(u64) -> u64) -> LaneValues {
-        self.lanes.load(&(0..Self::LANES).map(|lane| in_lane(lane).into()).collect::<Vec<_>>())
+        self.lanes.load(&(0..self.width).map(|lane| in_lane(lane).into()).collect::<Vec<_>>())
     }
 
     fn add(&mut self, out: &mut LaneValues, a: &LaneValues, b: &LaneValues) {
@@ -153,53 +194,25 @@ impl Ring for Vector<'_> {
         self.lanes.load(&inverses)
     }
 
-    fn gcd(&mut self, a: &LaneValues) -> Gcd<Natural> {
+    fn gcd(&mut self, a: &LaneValues) -> Gcd<Find<Natural>> {
         let values = self.lanes.values(a);
         // Nearly always every lane is a unit, which one gcd of their product shows.
         let product = values.iter().fold(Natural::ONE, |product, value| product * value % self.n);
-        if product.gcd(self.n).is_one() {
-            return Gcd::One;
-        }
-        let divisor = values.iter().find_map(|value| Gcd::of(value, self.n).proper());
-        divisor.map_or(Gcd::Whole, Gcd::Proper)
+        if product.gcd(self.n).is_one() { Gcd::One } else { first_gcd(&values, self.n) }
     }
 }
 
-/// One lane of any size.
-pub(super) struct Scalar<'a>(pub(super) &'a Modulus);
-
-impl Ring for Scalar<'_> {
-    type Value = Natural;
-    type Divisor = Natural;
-    const LANES: u64 = 1;
-
-    fn load(&mut self, in_lane: impl Fn(u64) -> u64) -> Natural {
-        self.0.reduce(&in_lane(0).into())
+/// [`Arithmetic::gcd`], lane by lane.
+fn first_gcd(values: &[Natural], n: &Natural) -> Gcd<Find<Natural>> {
+    let mut outcome = Gcd::One;
+    for (lane, value) in (0..).zip(values) {
+        match Gcd::of(value, n) {
+            Gcd::One => {}
+            Gcd::Proper(divisor) => return Gcd::Proper(Find { lane, divisor }),
+            Gcd::Whole => outcome = Gcd::Whole,
+        }
     }
-
-    fn add(&mut self, out: &mut Natural, a: &Natural, b: &Natural) {
-        *out = self.0.add(a, b);
-    }
-
-    fn sub(&mut self, out: &mut Natural, a: &Natural, b: &Natural) {
-        *out = self.0.sub(a, b);
-    }
-
-    fn mul(&mut self, out: &mut Natural, a: &Natural, b: &Natural) {
-        *out = self.0.mul(a, b);
-    }
-
-    fn square(&mut self, out: &mut Natural, a: &Natural) {
-        *out = self.0.square(a);
-    }
-
-    fn invert(&mut self, a: &Natural) -> Natural {
-        a.inverse_mod(self.0.value()).unwrap_or_default()
-    }
-
-    fn gcd(&mut self, a: &Natural) -> Gcd<Natural> {
-        Gcd::of(a, self.0.value())
-    }
+    outcome
 }
 
 /// Lets an inner loop ask at every step whether to go on, and passes the question to `ask` only

@@ -7,7 +7,7 @@ use std::mem::swap;
 
 use arith::Natural;
 
-use super::ring::Ring;
+use crate::factor::arithmetic::Arithmetic;
 
 #[derive(Clone)]
 pub(super) struct Point<V> {
@@ -16,25 +16,27 @@ pub(super) struct Point<V> {
 }
 
 /// One curve in each lane of a ring.
-pub(super) struct Curves<'a, R: Ring> {
-    pub(super) ring: &'a mut R,
+pub(super) struct Curves<'a, A: Arithmetic> {
+    pub(super) ring: &'a mut A,
     /// (A + 2)/4.
-    a24: R::Value,
-    scratch: [R::Value; 4],
+    a24: A::Value,
+    scratch: [A::Value; 4],
 }
 
-impl<'a, R: Ring> Curves<'a, R> {
+impl<'a, A: Arithmetic> Curves<'a, A> {
     /// Suyama's curves for σ = `first_sigma` + lane, and a point on each. Their orders are
     /// multiples of 12, which makes them likelier to be smooth. σ must lie in 6..2^32.
     ///
     /// With u = σ² − 5 and v = 4σ the point is u³/v³, and (A + 2)/4 = (v − u)³(3u + v)/(16u³v).
-    pub(super) fn suyama(ring: &'a mut R, first_sigma: u64) -> (Self, Point<R::Value>) {
+    pub(super) fn suyama(ring: &'a mut A, first_sigma: u64) -> (Self, Point<A::Value>) {
         let u = ring.load(|lane| (first_sigma + lane).pow(2) - 5);
         let v = ring.load(|lane| 4 * (first_sigma + lane));
         let [three, sixteen] = [3, 16].map(|constant| ring.load(|_| constant));
-        let product = |ring: &mut R, factors: &[&R::Value]| {
-            let [mut product, mut spare] = [(); 2].map(|()| factors[0].clone());
-            factors[1..].iter().for_each(|next| ring.accumulate(&mut product, next, &mut spare));
+        let product = |ring: &mut A, factors: &[&A::Value]| {
+            let (mut product, mut spare) = (factors[0].clone(), factors[0].clone());
+            for factor in &factors[1..] {
+                ring.accumulate(&mut product, factor, &mut spare);
+            }
             product
         };
         let point = Point { x: product(ring, &[&u, &u, &u]), z: product(ring, &[&v, &v, &v]) };
@@ -50,7 +52,7 @@ impl<'a, R: Ring> Curves<'a, R> {
 
     /// 2P: X' = (X + Z)²(X − Z)² and Z' = 4XZ·((X − Z)² + 4XZ·(A + 2)/4).
     #[inline(always)]
-    pub(super) fn double(&mut self, out: &mut Point<R::Value>, p: &Point<R::Value>) {
+    pub(super) fn double(&mut self, out: &mut Point<A::Value>, p: &Point<A::Value>) {
         let (ring, [s, t, plus, minus]) = (&mut *self.ring, &mut self.scratch);
         ring.add(s, &p.x, &p.z);
         ring.sub(t, &p.x, &p.z);
@@ -66,7 +68,7 @@ impl<'a, R: Ring> Curves<'a, R> {
     /// P + Q, given D = P − Q. With u = (X_P − Z_P)(X_Q + Z_Q) and v = (X_P + Z_P)(X_Q − Z_Q),
     /// X' = Z_D·(u + v)² and Z' = X_D·(u − v)².
     #[inline(always)]
-    pub(super) fn add(&mut self, out: &mut Point<R::Value>, [p, q, d]: [&Point<R::Value>; 3]) {
+    pub(super) fn add(&mut self, out: &mut Point<A::Value>, [p, q, d]: [&Point<A::Value>; 3]) {
         let (ring, [s, t, u, v]) = (&mut *self.ring, &mut self.scratch);
         ring.sub(s, &p.x, &p.z);
         ring.add(t, &q.x, &q.z);
@@ -86,22 +88,22 @@ impl<'a, R: Ring> Curves<'a, R> {
     /// P, while j takes on the bits of k from the top.
     pub(super) fn multiple<E>(
         &mut self,
-        p: &Point<R::Value>,
+        p: &Point<A::Value>,
         k: &Natural,
         proceed: &mut impl FnMut() -> Result<(), E>,
-    ) -> Result<Point<R::Value>, E> {
-        let [mut low, mut high, mut sum] = [(); 3].map(|()| p.clone());
+    ) -> Result<Point<A::Value>, E> {
+        let (mut low, mut high, mut sum, mut twice) = (p.clone(), p.clone(), p.clone(), p.clone());
         self.double(&mut high, p);
         for index in (0..k.bits() - 1).rev() {
             proceed()?;
             self.add(&mut sum, [&low, &high, p]);
             if k.bit(index) {
-                self.double(&mut low, &high);
-                swap(&mut high, &mut low);
+                self.double(&mut twice, &high);
                 swap(&mut low, &mut sum);
+                swap(&mut high, &mut twice);
             } else {
-                self.double(&mut high, &low);
-                swap(&mut low, &mut high);
+                self.double(&mut twice, &low);
+                swap(&mut low, &mut twice);
                 swap(&mut high, &mut sum);
             }
         }
@@ -112,9 +114,9 @@ impl<'a, R: Ring> Curves<'a, R> {
     /// returns the point that it leaves behind.
     pub(super) fn advance(
         &mut self,
-        pair: &mut [Point<R::Value>; 2],
-        stride: &Point<R::Value>,
-    ) -> Point<R::Value> {
+        pair: &mut [Point<A::Value>; 2],
+        stride: &Point<A::Value>,
+    ) -> Point<A::Value> {
         let mut next = stride.clone();
         self.add(&mut next, [&pair[1], stride, &pair[0]]);
         pair.swap(0, 1);
