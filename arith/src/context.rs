@@ -2,35 +2,11 @@
 
 use std::fmt;
 
+use crate::kernel::Kernel;
 use crate::machine::Machine;
 use crate::{Error, tally};
 
-/// An instruction set for the hot loops. Each includes those before it, and all give the same
-/// results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Kernel {
-    /// Safe Rust, for any processor.
-    Portable,
-    /// x86-64 with `mulx` and two carry chains.
-    Adx,
-    /// x86-64 with AVX-512 multiplication of 52-bit digits.
-    Ifma,
-}
-
 impl Kernel {
-    /// Every kernel, slowest first.
-    pub const ALL: &[Self] = &[Self::Portable, Self::Adx, Self::Ifma];
-
-    /// The name on the command line and in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Portable => "portable",
-            Self::Adx => "adx",
-            Self::Ifma => "ifma",
-        }
-    }
-
     /// Whether this processor and this build can run it.
     pub fn is_available(self) -> bool {
         Machine::for_kernel(self).is_some()
@@ -38,13 +14,7 @@ impl Kernel {
 
     /// The fastest available kernel.
     pub fn best() -> Self {
-        Machine::best().kernel()
-    }
-}
-
-impl fmt::Display for Kernel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        Machine::best().kernel
     }
 }
 
@@ -66,7 +36,11 @@ pub struct Context(&'static Machine);
 impl Context {
     /// The context of this thread. It carries the kernel but not a measurement under way.
     pub fn current() -> Self {
-        Self::with_kernel(Machine::current().kernel()).expect("the kernel in use is available")
+        let machine = Machine::current();
+        if machine.is_counting() {
+            return Self::with_kernel(Kernel::Portable).expect("it runs anywhere");
+        }
+        Self(machine)
     }
 
     /// A context that uses nothing beyond `kernel`, which must be available.
@@ -74,9 +48,17 @@ impl Context {
         Machine::for_kernel(kernel).map(Self).ok_or(Error::KernelUnavailable { kernel })
     }
 
+    /// A context that runs the algorithms of `kernel`, at its thresholds, on the safe portable twins
+    /// of its instructions. It is slow, and is for testing them on any processor.
+    ///
+    /// Fails only in a build with narrow limbs.
+    pub fn emulating(kernel: Kernel) -> Result<Self, Error> {
+        Machine::twin(kernel).map(Self).ok_or(Error::KernelUnavailable { kernel })
+    }
+
     /// The kernel that it selects.
     pub fn kernel(self) -> Kernel {
-        self.0.kernel()
+        self.0.kernel
     }
 
     /// Runs `job` in this context. Inside [`measure`](crate::cost::measure) the counting kernel

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::{Kernel, Lanes, Natural};
+use crate::Natural;
+use crate::kernel::{Kernel, LANES};
+use crate::thresholds::MAX_LANE_BITS;
 
 /// Why an operation has no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +48,7 @@ pub enum Error {
         /// The kernel that was asked for.
         kernel: Kernel,
     },
-    /// [`Lanes`] got no modulus, too many, or one that is even or too long.
+    /// [`Lanes`](crate::Lanes) got no modulus, too many, or one that is even or too long.
     UnsuitableLanes,
 }
 
@@ -71,12 +73,9 @@ impl fmt::Display for Error {
             Self::KernelUnavailable { kernel } => {
                 write!(f, "the {kernel} kernel is not available on this processor or in this build")
             }
-            Self::UnsuitableLanes => write!(
-                f,
-                "lanes take 1 to {} odd moduli of at most {} bits",
-                Lanes::WIDTH,
-                Lanes::MAX_BITS
-            ),
+            Self::UnsuitableLanes => {
+                write!(f, "lanes take 1 to {LANES} odd moduli of at most {MAX_LANE_BITS} bits")
+            }
         }
     }
 }

@@ -8,16 +8,17 @@ use std::fmt;
 
 pub use batch::{batch_width, lanes_for, pow_mod_batch};
 
-use self::moduli::Moduli;
-use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Vector, with_simd};
+use self::moduli::{Moduli, digit_bits, to_digits};
+use crate::kernel::{LANES, Vector, VectorSet, Words, with_columns};
 use crate::machine::Machine;
 use crate::modulus::below;
+use crate::thresholds::MAX_LANE_BITS;
 use crate::{Error, Natural};
 
 /// Up to eight odd moduli, for doing the same steps modulo each.
 ///
-/// With the IFMA kernel a step costs little more than it would for one number. The other kernels
-/// give the same results, more slowly than one number at a time; [`batch_width`] tells which it is.
+/// With the AVX2 and IFMA kernels a step costs much less than it would for eight numbers in turn. The
+/// other kernels give the same results, more slowly than that; [`lanes_for`] tells which it is.
 ///
 /// ```
 /// use arith::{Lanes, Natural};
@@ -37,6 +38,8 @@ use crate::{Error, Natural};
 #[derive(Clone)]
 pub struct Lanes {
     values: Vec<Natural>,
+    /// The multiplier whose digits the values are held in.
+    vectors: VectorSet,
     moduli: Moduli,
 }
 
@@ -49,7 +52,7 @@ impl Lanes {
     pub const WIDTH: usize = LANES;
 
     /// The longest modulus.
-    pub const MAX_BITS: usize = 16384;
+    pub const MAX_BITS: usize = MAX_LANE_BITS;
 
     /// Fails unless there are 1 to [`WIDTH`](Self::WIDTH) moduli, all odd and none too long.
     pub fn new(moduli: &[&Natural]) -> Result<Self, Error> {
@@ -60,8 +63,17 @@ impl Lanes {
         {
             return Err(Error::UnsuitableLanes);
         }
-        let n = interleave(moduli.iter().copied(), moduli::digits_for(bits));
-        Ok(Self { values: moduli.iter().map(|&n| n.clone()).collect(), moduli: Moduli::new(n) })
+        let vectors = Machine::current().vectors;
+        let n = interleave(vectors, moduli.iter().copied(), moduli::digits_for(vectors, bits));
+        let values = moduli.iter().map(|&n| n.clone()).collect();
+        Ok(Self { values, vectors, moduli: Moduli::new(vectors, n) })
+    }
+
+    /// The thread's multiplier, unless it has changed to one with other digits.
+    #[inline]
+    fn vectors(&self) -> VectorSet {
+        let current = Machine::current().vectors;
+        if current.uses_doubles() == self.vectors.uses_doubles() { current } else { self.vectors }
     }
 
     /// The residues of these numbers, one for each modulus in turn. Missing ones are zero.
@@ -71,17 +83,18 @@ impl Lanes {
 
     fn enter<'a>(&self, numbers: impl Iterator<Item = &'a Natural>) -> LaneValues {
         let digits = self.moduli.digits();
-        let scaled =
-            |(a, n): (&Natural, &Natural)| (a << (digits as u64 * u64::from(DIGIT_BITS))) % n;
-        let scaled: Vec<Natural> = numbers.zip(&self.values).map(scaled).collect();
-        LaneValues(interleave(scaled.iter(), digits))
+        let shift = digits as u64 * digit_bits(self.vectors);
+        let scaled: Vec<_> = numbers.zip(&self.values).map(|(a, n)| (a << shift) % n).collect();
+        let mut words = interleave(self.vectors, scaled.iter(), digits);
+        with_columns!(self.vectors(), |simd| to_digits(simd, &mut words));
+        LaneValues(words)
     }
 
     /// The reduced number in each lane that has a modulus.
     pub fn values(&self, a: &LaneValues) -> Vec<Natural> {
-        let plain = with_simd!(Machine::current(), |simd| self.moduli.leave(simd, &a.0));
+        let plain = with_columns!(self.vectors(), |simd| self.moduli.leave(simd, &a.0));
         let value = |(lane, n): (usize, &Natural)| {
-            let fields = (0..).step_by(DIGIT_BITS as usize).zip(plain.iter().map(|it| it.0[lane]));
+            let fields = positions(self.vectors).zip(plain.iter().map(|it| it.0[lane]));
             below(Natural::from_fields(n.bits(), fields), n)
         };
         self.values.iter().enumerate().map(value).collect()
@@ -89,24 +102,24 @@ impl Lanes {
 
     /// out = a + b.
     pub fn add(&mut self, out: &mut LaneValues, a: &LaneValues, b: &LaneValues) {
-        with_simd!(Machine::current(), |simd| self.moduli.add(simd, &mut out.0, &a.0, &b.0));
+        with_columns!(self.vectors(), |simd| self.moduli.add(simd, &mut out.0, &a.0, &b.0));
     }
 
     /// out = a − b.
     pub fn sub(&mut self, out: &mut LaneValues, a: &LaneValues, b: &LaneValues) {
-        with_simd!(Machine::current(), |simd| self.moduli.sub(simd, &mut out.0, &a.0, &b.0));
+        with_columns!(self.vectors(), |simd| self.moduli.sub(simd, &mut out.0, &a.0, &b.0));
     }
 
     /// out = a·b.
     pub fn mul(&mut self, out: &mut LaneValues, a: &LaneValues, b: &LaneValues) {
         out.0.copy_from_slice(&a.0);
-        with_simd!(Machine::current(), |simd| self.moduli.mul(simd, &mut out.0, &b.0));
+        with_columns!(self.vectors(), |simd| self.moduli.mul(simd, &mut out.0, &b.0));
     }
 
     /// out = a².
     pub fn square(&mut self, out: &mut LaneValues, a: &LaneValues) {
         out.0.copy_from_slice(&a.0);
-        with_simd!(Machine::current(), |simd| self.moduli.square(simd, &mut out.0, 0));
+        with_columns!(self.vectors(), |simd| self.moduli.square(simd, &mut out.0, 0));
     }
 }
 
@@ -116,13 +129,22 @@ impl fmt::Debug for Lanes {
     }
 }
 
-/// Vector j holds digit j of each number.
-fn interleave<'a>(numbers: impl Iterator<Item = &'a Natural>, digits: usize) -> Vec<Vector> {
-    let mut vectors = vec![Vector::ZERO; digits];
+/// The first bit of each digit.
+fn positions(vectors: VectorSet) -> impl Iterator<Item = u64> {
+    (0..).step_by(digit_bits(vectors) as usize)
+}
+
+/// Vector j holds digit j of each number, as a word.
+fn interleave<'a>(
+    vectors: VectorSet,
+    numbers: impl Iterator<Item = &'a Natural>,
+    digits: usize,
+) -> Vec<Vector> {
+    let (mut words, mask) = (vec![Vector::ZERO; digits], (1 << digit_bits(vectors)) - 1);
     for (lane, number) in numbers.enumerate() {
-        for (position, vector) in (0..).step_by(DIGIT_BITS as usize).zip(&mut vectors) {
-            vector.0[lane] = number.word_at(position) & DIGIT_MASK;
+        for (position, vector) in positions(vectors).zip(&mut words) {
+            vector.0[lane] = number.word_at(position) & mask;
         }
     }
-    vectors
+    words
 }

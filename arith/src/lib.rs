@@ -61,10 +61,11 @@ pub mod tuning;
 pub mod word;
 mod working;
 
-pub use context::{Context, Kernel};
+pub use context::Context;
 pub use error::Error;
 pub use gcd::chinese_remainder;
 pub use integer::Integer;
+pub use kernel::Kernel;
 pub use lanes::{LaneValues, Lanes, batch_width, lanes_for, pow_mod_batch};
 pub use limb::LIMB_BITS;
 pub use modulus::{Modulus, Residue, Residues};

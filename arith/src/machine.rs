@@ -3,15 +3,19 @@
 use std::cell::Cell;
 use std::sync::LazyLock;
 
-use crate::Kernel;
-use crate::kernel::{Adx, Ifma, Instructions, detect_adx, detect_ifma};
-use crate::thresholds::{self, Thresholds};
+use crate::kernel::{Kernel, RowSet, VectorSet, detect_adx, detect_avx2, detect_ifma};
+use crate::limb::LIMB_BITS;
+use crate::thresholds::{self, LanePayoff, Thresholds};
 
 /// What the algorithms may use, and where they hand over to one another.
 #[derive(Clone, Copy)]
 pub(crate) struct Machine {
-    pub(crate) instructions: Instructions,
+    pub(crate) kernel: Kernel,
+    pub(crate) rows: RowSet,
+    pub(crate) vectors: VectorSet,
     pub(crate) from: Thresholds,
+    /// When one number in each lane is faster than one at a time, if it ever is.
+    pub(crate) lanes: Option<LanePayoff>,
     /// Whether every shortcut is left out, so that the steps are those of a textbook.
     pub(crate) textbook: bool,
 }
@@ -20,22 +24,53 @@ thread_local! {
     static CURRENT: Cell<Option<&'static Machine>> = const { Cell::new(None) };
 }
 
-static PORTABLE: Machine = Machine::new(Instructions::Portable, thresholds::PORTABLE);
+/// Each kernel's algorithms and thresholds on portable code, slowest first.
+static TWINS: [Machine; 4] = {
+    let portable = Machine::PORTABLE;
+    [
+        portable,
+        Machine { kernel: Kernel::Adx, from: thresholds::ADX, ..portable },
+        Machine {
+            kernel: Kernel::Avx2,
+            vectors: VectorSet::PortableFma,
+            from: thresholds::AVX2,
+            lanes: Some(thresholds::AVX2_LANES),
+            ..portable
+        },
+        Machine {
+            kernel: Kernel::Ifma,
+            vectors: VectorSet::PortableHalves,
+            from: thresholds::IFMA,
+            lanes: Some(thresholds::IFMA_LANES),
+            ..portable
+        },
+    ]
+};
 
-static ADX: LazyLock<Option<Machine>> = LazyLock::new(|| {
-    let adx: Adx = detect_adx()?;
-    Some(Machine::new(Instructions::Adx(adx), thresholds::ADX))
-});
-
-static IFMA: LazyLock<Option<Machine>> = LazyLock::new(|| {
-    let (adx, ifma): (Adx, Ifma) = detect_adx().zip(detect_ifma())?;
-    Some(Machine::new(Instructions::Ifma(adx, ifma), thresholds::IFMA))
+/// Those that this processor can run on its own instructions, slowest first.
+static AVAILABLE: LazyLock<Vec<Machine>> = LazyLock::new(|| {
+    let [portable, adx, avx2, ifma] = TWINS;
+    let Some(rows) = detect_adx().map(RowSet::Adx) else { return vec![portable] };
+    let mut machines = vec![portable, Machine { rows, ..adx }];
+    machines.extend(detect_avx2().map(|it| Machine { rows, vectors: VectorSet::Avx2(it), ..avx2 }));
+    machines.extend(detect_ifma().map(|it| Machine { rows, vectors: VectorSet::Ifma(it), ..ifma }));
+    machines
 });
 
 impl Machine {
-    const fn new(instructions: Instructions, from: Thresholds) -> Self {
-        Self { instructions, from, textbook: false }
-    }
+    const PORTABLE: Self = Self {
+        kernel: Kernel::Portable,
+        rows: RowSet::Portable,
+        // On AArch64 a fused multiply-add is always one instruction. Elsewhere it may be a call.
+        vectors: if cfg!(target_arch = "aarch64") {
+            VectorSet::PortableFma
+        } else {
+            VectorSet::PortableHalves
+        },
+        from: thresholds::PORTABLE,
+        lanes: None,
+        textbook: false,
+    };
 
     #[inline]
     pub(crate) fn current() -> &'static Self {
@@ -49,19 +84,21 @@ impl Machine {
     }
 
     pub(crate) fn best() -> &'static Self {
-        IFMA.as_ref().or(ADX.as_ref()).unwrap_or(&PORTABLE)
+        AVAILABLE.last().expect("the portable kernel runs anywhere")
     }
 
     pub(crate) fn for_kernel(kernel: Kernel) -> Option<&'static Self> {
-        match kernel {
-            Kernel::Portable => Some(&PORTABLE),
-            Kernel::Adx => ADX.as_ref(),
-            Kernel::Ifma => IFMA.as_ref(),
-        }
+        AVAILABLE.iter().find(|machine| machine.kernel == kernel)
+    }
+
+    /// The thresholds and the digits of the other kernels are those for 64-bit limbs.
+    pub(crate) fn twin(kernel: Kernel) -> Option<&'static Self> {
+        let fits = LIMB_BITS == 64 || kernel == Kernel::Portable;
+        TWINS.iter().find(|machine| fits && machine.kernel == kernel)
     }
 
     pub(crate) const fn counting(from: Thresholds) -> Self {
-        Self::new(Instructions::Counted, from)
+        Self { rows: RowSet::Counted, vectors: VectorSet::Counted, from, ..Self::PORTABLE }
     }
 
     /// Makes this the thread's machine until `job` returns or unwinds.
@@ -76,24 +113,8 @@ impl Machine {
         job()
     }
 
-    pub(crate) fn kernel(&self) -> Kernel {
-        match self.instructions {
-            Instructions::Portable | Instructions::Counted => Kernel::Portable,
-            Instructions::Adx(_) => Kernel::Adx,
-            Instructions::Ifma(..) => Kernel::Ifma,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn ifma(&self) -> Option<Ifma> {
-        match self.instructions {
-            Instructions::Ifma(_, ifma) => Some(ifma),
-            _ => None,
-        }
-    }
-
     #[inline]
     pub(crate) fn is_counting(&self) -> bool {
-        matches!(self.instructions, Instructions::Counted)
+        matches!(self.rows, RowSet::Counted)
     }
 }

@@ -2,12 +2,14 @@
 
 mod fixed;
 mod form;
+mod lazy;
 mod loops;
 mod montgomery;
 mod pace;
 mod plain;
 mod residues;
 mod ring;
+mod table;
 pub(crate) mod traced;
 mod vector;
 mod watched;
@@ -19,13 +21,15 @@ pub use self::residues::{Residue, Residues};
 
 use self::fixed::Fixed;
 use self::form::Form;
+use self::lazy::Lazy;
 use self::montgomery::Montgomery;
 use self::pace::{Pace, Stopped};
 use self::plain::Plain;
 use self::ring::Job;
+use self::table::Tabled;
 use self::vector::VectorMontgomery;
 use self::weighted::Weighted;
-use crate::kernel::with_simd;
+use crate::kernel::{Portable, RowSet, Rows, with_multiplier};
 use crate::machine::Machine;
 use crate::tally::tally_multiplications;
 use crate::{Error, Natural};
@@ -185,7 +189,7 @@ impl Modulus {
             && size >= from.weighted_transform
             && let Some(layout) = weighted::Layout::for_exponent(exponent)
         {
-            return with_simd!(machine, |simd| job.run(Weighted::new(simd, layout)));
+            return job.run(Weighted::new(machine.vectors, layout));
         }
         if let Some(form) = self.useful_form(machine) {
             return job.run(Plain::by_form(n, form));
@@ -193,24 +197,42 @@ impl Modulus {
         if size >= from.barrett {
             return job.run(Plain::by_reciprocal(n));
         }
+        // A table needs no inverse, so it serves an even modulus too.
+        if size >= from.vector_reduction && (n.is_odd() || machine.vectors.uses_doubles()) {
+            return with_multiplier!(
+                machine.vectors,
+                |halves| job.run(Lazy::new(VectorMontgomery::new(halves, n))),
+                |fma| job.run(Lazy::new(Tabled::new(fma, n)))
+            );
+        }
         if n.is_even() || machine.textbook {
             return job.run(Plain::by_division(n));
         }
-        if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_montgomery) {
-            return job.run(VectorMontgomery::new(ifma, n));
+        match machine.rows {
+            RowSet::Counted => job.run(Montgomery::new(machine, n)),
+            RowSet::Portable => run_on_limbs(job, machine, Portable, n),
+            RowSet::Adx(adx) => run_on_limbs(job, machine, adx.short(), n),
         }
-        match size {
-            _ if machine.is_counting() => job.run(Montgomery::new(machine, n)),
-            1 => job.run(Fixed::<1>::new(n)),
-            2 => job.run(Fixed::<2>::new(n)),
-            3 => job.run(Fixed::<3>::new(n)),
-            4 => job.run(Fixed::<4>::new(n)),
-            5 => job.run(Fixed::<5>::new(n)),
-            6 => job.run(Fixed::<6>::new(n)),
-            7 => job.run(Fixed::<7>::new(n)),
-            8 => job.run(Fixed::<8>::new(n)),
-            _ => job.run(Montgomery::new(machine, n)),
-        }
+    }
+}
+
+/// Runs a loop in Montgomery's representation on limbs, with the length known if it is small.
+fn run_on_limbs<J: Job>(
+    job: J,
+    machine: &'static Machine,
+    rows: impl Rows,
+    n: &Natural,
+) -> J::Output {
+    match n.limbs().len() {
+        1 => job.run(Fixed::<_, 1>::new(Portable, n)),
+        2 => job.run(Fixed::<_, 2>::new(rows, n)),
+        3 => job.run(Fixed::<_, 3>::new(rows, n)),
+        4 => job.run(Fixed::<_, 4>::new(rows, n)),
+        5 => job.run(Fixed::<_, 5>::new(rows, n)),
+        6 => job.run(Fixed::<_, 6>::new(rows, n)),
+        7 => job.run(Fixed::<_, 7>::new(rows, n)),
+        8 => job.run(Fixed::<_, 8>::new(rows, n)),
+        _ => job.run(Montgomery::new(machine, n)),
     }
 }
 

@@ -5,11 +5,12 @@
 
 mod karatsuba;
 pub(crate) mod schoolbook;
+pub(crate) mod sliding;
 pub(crate) mod traced;
 mod transform;
 pub(crate) mod vector;
 
-use crate::kernel::{with_rows, with_simd};
+use crate::kernel::{with_columns, with_multiplier, with_rows};
 use crate::limb::Limb;
 use crate::machine::Machine;
 
@@ -18,12 +19,16 @@ use crate::machine::Machine;
 pub(crate) fn multiply(machine: &Machine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (from, size) = (&machine.from, short.len());
-    if size >= from.transform_product && transform::fits(long.len(), size) {
+    if size >= from.transform_product && transform::fits(machine.vectors, long.len(), size) {
         by_transform(machine, out, long, Some(short));
     } else if size >= from.karatsuba_product {
         karatsuba::multiply(machine, out, long, short);
-    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_product) {
-        vector::multiply(ifma, out, long, short);
+    } else if size >= from.vector_product {
+        with_multiplier!(
+            machine.vectors,
+            |halves| vector::multiply(halves, out, long, short),
+            |fma| sliding::multiply(fma, out, long, Some(short))
+        );
     } else {
         with_rows!(machine, |rows| schoolbook::multiply_any(rows, out, long, short));
     }
@@ -33,12 +38,14 @@ pub(crate) fn multiply(machine: &Machine, out: &mut [Limb], a: &[Limb], b: &[Lim
 #[inline]
 pub(crate) fn square(machine: &Machine, out: &mut [Limb], a: &[Limb]) {
     let (from, size) = (&machine.from, a.len());
-    if size >= from.transform_square && transform::fits(size, size) {
+    if size >= from.transform_square && transform::fits(machine.vectors, size, size) {
         by_transform(machine, out, a, None);
     } else if size >= from.karatsuba_square {
         karatsuba::square(machine, out, a);
-    } else if let Some(ifma) = machine.ifma().filter(|_| size >= from.vector_square) {
-        vector::square(ifma, out, a);
+    } else if size >= from.vector_square {
+        with_multiplier!(machine.vectors, |halves| vector::square(halves, out, a), |fma| {
+            sliding::multiply(fma, out, a, None)
+        });
     } else if machine.textbook {
         multiply(machine, out, a, a);
     } else {
@@ -54,6 +61,6 @@ fn by_transform(machine: &Machine, out: &mut [Limb], long: &[Limb], short: Optio
         Some(short) if long.len() / 16 > short.len() => {
             karatsuba::in_pieces(machine, out, long, short, 7 * short.len());
         }
-        _ => with_simd!(machine, |simd| transform::multiply(simd, out, long, short)),
+        _ => with_columns!(machine.vectors, |simd| transform::multiply(simd, out, long, short)),
     }
 }

@@ -5,6 +5,9 @@
 mod fraction;
 mod recursive;
 mod schoolbook;
+mod table;
+
+use std::f64::consts::LOG2_10;
 
 use self::recursive::Splitter;
 use crate::limb::Limb;
@@ -20,17 +23,24 @@ struct Radix {
 }
 
 impl Radix {
+    #[inline]
     fn new(radix: u32) -> Result<Self, Error> {
-        if !(2..=36).contains(&radix) {
-            return Err(Error::InvalidRadix { radix });
+        match radix {
+            10 => Ok(const { Self::of(10) }),
+            2..=36 => Ok(Self::of(radix as Limb)),
+            _ => Err(Error::InvalidRadix { radix }),
         }
-        let value = radix as Limb;
+    }
+
+    const fn of(value: Limb) -> Self {
         let group_digits = Limb::MAX.ilog(value);
-        Ok(Self {
-            value,
-            group_digits: group_digits as usize,
-            group_value: value.pow(group_digits),
-        })
+        Self { value, group_digits: group_digits as usize, group_value: value.pow(group_digits) }
+    }
+
+    /// Room for a number of this length. One digit to spare covers the rounding of the logarithm.
+    fn digits_for(self, bits: u64) -> usize {
+        let digit_bits = if self.value == 10 { LOG2_10 } else { (self.value as f64).log2() };
+        (bits as f64 / digit_bits) as usize + 2
     }
 
     /// The bits in a digit, if that is a whole number. Then digits are just fields of bits.
@@ -62,15 +72,14 @@ pub(crate) fn parse(text: &str, radix: u32, from: &Thresholds) -> Result<Natural
             let fields = (0..).step_by(bits as usize).zip(digits.iter().rev().map(|&d| d.into()));
             Natural::from_fields(bits * digits.len() as u64, fields)
         }
-        None => Splitter::new(radix, digits.len(), from.recursive_conversion).parse(digits),
+        None => Splitter::new(radix, digits.len(), from).parse(digits),
     })
 }
 
 /// Writes n.
 pub(crate) fn print(n: &Natural, radix: u32, from: &Thresholds) -> Result<String, Error> {
     let radix = Radix::new(radix)?;
-    // One digit to spare covers the rounding of the logarithm.
-    let mut digits = vec![0; (n.bits() as f64 / (radix.value as f64).log2()) as usize + 2];
+    let mut digits = vec![0; radix.digits_for(n.bits())];
     match radix.whole_bits() {
         Some(bits) => {
             for (position, digit) in (0..).step_by(bits as usize).zip(digits.iter_mut().rev()) {
@@ -78,11 +87,11 @@ pub(crate) fn print(n: &Natural, radix: u32, from: &Thresholds) -> Result<String
             }
         }
         None => {
-            let splitter = Splitter::new(radix, digits.len(), from.recursive_conversion);
+            let splitter = Splitter::new(radix, digits.len(), from);
             if n.limbs().len() >= from.fraction_printing {
                 fraction::print(&splitter, &mut digits, n);
             } else {
-                splitter.print(&mut digits, n.clone());
+                splitter.print(&mut digits, n);
             }
         }
     }

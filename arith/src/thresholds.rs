@@ -2,7 +2,7 @@
 
 mod tuned;
 
-pub(crate) use tuned::{ADX, IFMA};
+pub(crate) use tuned::{ADX, AVX2, IFMA};
 
 use crate::limb::LIMB_BITS;
 
@@ -12,6 +12,9 @@ pub(crate) const NEVER: usize = usize::MAX;
 /// Each of those checks at compile time that its sums cannot overflow at that size.
 pub(crate) const MAX_VECTOR_FACTOR: usize = 1024;
 pub(crate) const MAX_VECTOR_MODULUS: usize = 552;
+
+/// The longest modulus in a lane.
+pub(crate) const MAX_LANE_BITS: usize = 16384;
 
 /// Each field is the least size at which its algorithm is used.
 #[derive(Clone, Copy)]
@@ -30,10 +33,12 @@ pub(crate) struct Thresholds {
     pub(crate) half_gcd: usize,
     /// The same within the recursion, where each of Lehmer's passes has a matrix to update too.
     pub(crate) inner_half_gcd: usize,
+    /// Decimal digits of short numbers and parts, by a table of powers.
+    pub(crate) table_printing: usize,
     pub(crate) recursive_conversion: usize,
     pub(crate) fraction_printing: usize,
-    /// Montgomery's reduction on vectors of digits. This and the rest go by the modulus.
-    pub(crate) vector_montgomery: usize,
+    /// Reduction on vectors of digits. This and the rest go by the modulus.
+    pub(crate) vector_reduction: usize,
     pub(crate) barrett: usize,
     /// Mersenne and Proth moduli reduce by their form.
     pub(crate) special_form: usize,
@@ -41,7 +46,7 @@ pub(crate) struct Thresholds {
 }
 
 impl Thresholds {
-    pub(crate) const fn named(&self) -> [(&'static str, usize); 16] {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 17] {
         [
             ("vector_product", self.vector_product),
             ("vector_square", self.vector_square),
@@ -53,9 +58,10 @@ impl Thresholds {
             ("newton_division", self.newton_division),
             ("half_gcd", self.half_gcd),
             ("inner_half_gcd", self.inner_half_gcd),
+            ("table_printing", self.table_printing),
             ("recursive_conversion", self.recursive_conversion),
             ("fraction_printing", self.fraction_printing),
-            ("vector_montgomery", self.vector_montgomery),
+            ("vector_reduction", self.vector_reduction),
             ("barrett", self.barrett),
             ("special_form", self.special_form),
             ("weighted_transform", self.weighted_transform),
@@ -65,7 +71,7 @@ impl Thresholds {
     pub(crate) const fn uses_vectors(&self) -> bool {
         self.vector_product != NEVER
             || self.vector_square != NEVER
-            || self.vector_montgomery != NEVER
+            || self.vector_reduction != NEVER
     }
 
     /// Whether each recursion is handed operands that it can split, and no vector lane can overflow.
@@ -96,9 +102,10 @@ pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     newton_division: NEVER,
     half_gcd: NEVER,
     inner_half_gcd: NEVER,
+    table_printing: NEVER,
     recursive_conversion: NEVER,
     fraction_printing: NEVER,
-    vector_montgomery: NEVER,
+    vector_reduction: NEVER,
     barrett: NEVER,
     special_form: SMALLEST,
     weighted_transform: NEVER,
@@ -136,5 +143,31 @@ pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
     }
 };
 
-const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && IFMA.is_sound());
+const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && AVX2.is_sound() && IFMA.is_sound());
 const _: () = assert!(SCHOOLBOOK.is_sound() && KARATSUBA.is_sound());
+
+/// When powers with one number in each lane beat the same powers one at a time.
+#[derive(Clone, Copy)]
+pub(crate) struct LanePayoff {
+    /// Below this the numbers fit a few registers.
+    pub(crate) least_bits: u64,
+    /// Beyond this, one number fills the vectors as well as eight do, and stays in the cache.
+    pub(crate) most_bits: u64,
+    /// A set of lanes takes as long as this many tenths of a single power of a short number.
+    least_tenths: u64,
+    /// For each so many bits it takes a tenth more, up to 7.2 powers.
+    bits_per_tenth: u64,
+}
+
+impl LanePayoff {
+    /// The tenths of lanes that must do useful work at this size.
+    pub(crate) fn tenths_to_break_even(self, bits: u64) -> u64 {
+        (self.least_tenths + bits / self.bits_per_tenth).min(72)
+    }
+}
+
+pub(crate) const AVX2_LANES: LanePayoff =
+    LanePayoff { least_bits: 600, most_bits: 4200, least_tenths: 56, bits_per_tenth: 130 };
+
+pub(crate) const IFMA_LANES: LanePayoff =
+    LanePayoff { least_bits: 65, most_bits: 4200, least_tenths: 22, bits_per_tenth: 39 };

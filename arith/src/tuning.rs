@@ -21,9 +21,9 @@ type Job = fn(usize) -> Box<dyn FnMut()>;
 type Field = fn(&mut Thresholds) -> &mut usize;
 
 /// Each threshold with its job and the range to search, after all those that its job depends on.
-const SEARCHES: [(Field, Job, usize, usize); 16] = [
-    (|from| &mut from.vector_product, product, 6, 40),
-    (|from| &mut from.vector_square, square, 6, 40),
+const SEARCHES: [(Field, Job, usize, usize); 17] = [
+    (|from| &mut from.vector_product, product, 6, 100),
+    (|from| &mut from.vector_square, square, 6, 100),
     (|from| &mut from.karatsuba_product, product, 12, 400),
     (|from| &mut from.karatsuba_square, square, 12, 600),
     (|from| &mut from.transform_product, product, 100, 12000),
@@ -32,9 +32,10 @@ const SEARCHES: [(Field, Job, usize, usize); 16] = [
     (|from| &mut from.newton_division, division, 400, 16000),
     (|from| &mut from.inner_half_gcd, halving, 16, 400),
     (|from| &mut from.half_gcd, gcd, 16, 1500),
+    (|from| &mut from.table_printing, printing, SMALLEST, 16),
     (|from| &mut from.recursive_conversion, conversion, 16, 200),
-    (|from| &mut from.fraction_printing, printing, 200, 100_000),
-    (|from| &mut from.vector_montgomery, |n| squarings(odd(n)), SMALLEST, 16),
+    (|from| &mut from.fraction_printing, printing, 100, 100_000),
+    (|from| &mut from.vector_reduction, |n| squarings(odd(n)), SMALLEST, 32),
     (|from| &mut from.barrett, |n| squarings(odd(n)), 40, MAX_VECTOR_MODULUS),
     (
         |from| &mut from.special_form,
@@ -52,12 +53,12 @@ const SEARCHES: [(Field, Job, usize, usize); 16] = [
 
 /// The text of the thresholds file. A kernel that this processor lacks keeps its old values.
 pub fn thresholds_file(mut report: impl FnMut(String)) -> String {
-    use crate::thresholds::{ADX, IFMA, PORTABLE};
+    use crate::thresholds::{ADX, AVX2, IFMA, PORTABLE};
     let mut text = String::from(
         "//! Thresholds for 64-bit limbs, written by the `tune` example. `crate::tuning` has the method.\n\n\
          use super::{NEVER, Thresholds};\n",
     );
-    for (&kernel, old) in Kernel::ALL.iter().zip([PORTABLE, ADX, IFMA]) {
+    for (&kernel, old) in Kernel::ALL.iter().zip([PORTABLE, ADX, AVX2, IFMA]) {
         let from = Machine::for_kernel(kernel).map_or(old, |&machine| tune(machine));
         let name = kernel.name().to_uppercase();
         report(format!("{name}: {:?}", from.named()));
@@ -80,7 +81,7 @@ fn tune(mut machine: Machine) -> Thresholds {
             &*Box::leak(Box::new(trial))
         };
         let from = with(least).from;
-        if machine.ifma().is_none() && from.uses_vectors() {
+        if machine.kernel < Kernel::Avx2 && from.uses_vectors() {
             continue;
         }
         // `loss` is what the sizes so far lose by switching, and the best place maximises it.

@@ -23,7 +23,7 @@ const OVERVIEW: &str = "\
 
   --json       one JSON object a line    --seed S     repeatable random choices
   --hex        numbers in hexadecimal    --threads T  default: all cores
-  -q, --quiet  exit status only          --kernel K   auto, portable, adx, ifma
+  -q, --quiet  exit status only          --kernel K   portable, adx, avx2, ifma
   --force      run a very long job       --version    and COMMAND --help";
 
 const COMMAND_HELP: &str = "\

@@ -1,6 +1,6 @@
 //! The portable kernel with a tally of one operation for each limb or lane that it computes.
 
-use super::{LANES, Portable, Rows, Simd, Vector};
+use super::{Halves, LANES, Portable, Rows, Simd, Vector};
 use crate::limb::Limb;
 use crate::tally::tally_limbs;
 
@@ -19,6 +19,13 @@ macro_rules! tallied {
 }
 
 impl Rows for Counted {
+    type Short = Self;
+
+    #[inline(always)]
+    fn short(self) -> Self {
+        self
+    }
+
     tallied! {
         a.len() => fn mul_limb(out: &mut [Limb], a: &[Limb], b: Limb) -> Limb;
         a.len() => fn add_mul_limb(out: &mut [Limb], a: &[Limb], b: Limb) -> Limb;
@@ -33,16 +40,11 @@ impl Simd for Counted {
         LANES => fn sub(a: Vector, b: Vector) -> Vector;
         LANES => fn shift_left(a: Vector, counts: Vector) -> Vector;
         LANES => fn shift_right(a: Vector, counts: Vector) -> Vector;
-        LANES => fn signed_carries(a: Vector) -> Vector;
-        LANES => fn add_low_product(sum: Vector, a: Vector, b: Vector) -> Vector;
-        LANES => fn add_high_product(sum: Vector, a: Vector, b: Vector) -> Vector;
         0 => fn splat(word: u64) -> Vector;
         0 => fn load(limbs: &[Limb]) -> Vector;
         0 => fn store(limbs: &mut [Limb], a: Vector);
-        0 => fn min(a: Vector, b: Vector) -> Vector;
         0 => fn and(a: Vector, b: Vector) -> Vector;
         0 => fn or(a: Vector, b: Vector) -> Vector;
-        0 => fn gather(low: Vector, high: Vector, indices: Vector) -> Vector;
         0 => fn select(mask: u8, set: Vector, clear: Vector) -> Vector;
         0 => fn overlaps(a: Vector, b: Vector) -> u8;
     }
@@ -51,7 +53,17 @@ impl Simd for Counted {
         job()
     }
 
-    fn window<const FIRST: i32>(self, low: Vector, high: Vector) -> Vector {
-        Portable.window::<FIRST>(low, high)
+    fn lanes_up<const PLACES: usize>(self, below: Vector, a: Vector) -> Vector {
+        Portable.lanes_up::<PLACES>(below, a)
+    }
+}
+
+impl Halves for Counted {
+    tallied! {
+        LANES => fn add_low_product(sum: Vector, a: Vector, b: Vector) -> Vector;
+        LANES => fn add_high_product(sum: Vector, a: Vector, b: Vector) -> Vector;
+        LANES => fn signed_carry(a: Vector) -> Vector;
+        0 => fn min(a: Vector, b: Vector) -> Vector;
+        0 => fn gather(low: Vector, high: Vector, indices: Vector) -> Vector;
     }
 }

@@ -1,8 +1,7 @@
 //! Every kernel operation in safe Rust. The other kernels are tested against this one.
 
-use std::array::from_fn;
-
-use super::{DIGIT_BITS, DIGIT_MASK, LANES, Rows, Simd, Vector};
+use super::halves::{DIGIT_BITS, DIGIT_MASK};
+use super::{Fma, Halves, LANES, Quad, Rows, Simd, Vector, Words};
 use crate::limb::Limb;
 
 #[derive(Clone, Copy)]
@@ -18,6 +17,13 @@ fn step(a: Limb, b: Limb, c: Limb, carry: Limb) -> (Limb, Limb) {
 }
 
 impl Rows for Portable {
+    type Short = Self;
+
+    #[inline(always)]
+    fn short(self) -> Self {
+        self
+    }
+
     #[inline(always)]
     fn mul_limb(self, out: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
         assert_eq!(out.len(), a.len());
@@ -66,75 +72,81 @@ impl Rows for Portable {
 }
 
 #[inline(always)]
-fn each(a: Vector, b: Vector, operation: impl Fn(u64, u64) -> u64) -> Vector {
-    let mut result = a;
-    for lane in 0..LANES {
-        result.0[lane] = operation(a.0[lane], b.0[lane]);
-    }
-    result
+fn each<V: Words>(a: V, b: V, operation: impl Fn(u64, u64) -> u64) -> V {
+    V::from_fn(|lane| operation(a.lanes()[lane], b.lanes()[lane]))
 }
 
-impl Simd for Portable {
+impl<V: Words> Simd<V> for Portable {
     #[inline]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         job()
     }
 
     #[inline]
-    fn splat(self, word: u64) -> Vector {
-        Vector([word; LANES])
+    fn splat(self, word: u64) -> V {
+        V::from_fn(|_| word)
     }
 
     #[inline]
-    fn load(self, limbs: &[Limb]) -> Vector {
-        Vector(from_fn(|lane| limbs.get(lane).map_or(0, |&limb| limb.into())))
+    fn load(self, limbs: &[Limb]) -> V {
+        V::from_fn(|lane| limbs.get(lane).map_or(0, |&limb| limb.into()))
     }
 
     #[inline]
-    fn store(self, limbs: &mut [Limb], a: Vector) {
-        limbs.iter_mut().zip(a.0).for_each(|(limb, lane)| *limb = lane as Limb);
+    fn store(self, limbs: &mut [Limb], a: V) {
+        limbs.iter_mut().zip(a.lanes()).for_each(|(limb, &lane)| *limb = lane as Limb);
     }
 
     #[inline]
-    fn add(self, a: Vector, b: Vector) -> Vector {
+    fn add(self, a: V, b: V) -> V {
         each(a, b, u64::wrapping_add)
     }
 
     #[inline]
-    fn sub(self, a: Vector, b: Vector) -> Vector {
+    fn sub(self, a: V, b: V) -> V {
         each(a, b, u64::wrapping_sub)
     }
 
     #[inline]
-    fn min(self, a: Vector, b: Vector) -> Vector {
-        each(a, b, u64::min)
-    }
-
-    #[inline]
-    fn and(self, a: Vector, b: Vector) -> Vector {
+    fn and(self, a: V, b: V) -> V {
         each(a, b, |a, b| a & b)
     }
 
     #[inline]
-    fn or(self, a: Vector, b: Vector) -> Vector {
+    fn or(self, a: V, b: V) -> V {
         each(a, b, |a, b| a | b)
     }
 
     #[inline]
-    fn shift_left(self, a: Vector, counts: Vector) -> Vector {
+    fn shift_left(self, a: V, counts: V) -> V {
         each(a, counts, |a, count| if count < 64 { a << count } else { 0 })
     }
 
     #[inline]
-    fn shift_right(self, a: Vector, counts: Vector) -> Vector {
+    fn shift_right(self, a: V, counts: V) -> V {
         each(a, counts, |a, count| if count < 64 { a >> count } else { 0 })
     }
 
     #[inline]
-    fn signed_carries(self, a: Vector) -> Vector {
-        Vector(a.0.map(|lane| (lane.cast_signed() >> DIGIT_BITS).cast_unsigned()))
+    fn lanes_up<const PLACES: usize>(self, below: V, a: V) -> V {
+        V::from_fn(|lane| match lane.checked_sub(PLACES) {
+            Some(source) => a.lanes()[source],
+            None => below.lanes()[V::LANES + lane - PLACES],
+        })
     }
 
+    #[inline]
+    fn select(self, mask: u8, set: V, clear: V) -> V {
+        V::from_fn(|lane| if mask >> lane & 1 == 1 { set } else { clear }.lanes()[lane])
+    }
+
+    #[inline]
+    fn overlaps(self, a: V, b: V) -> u8 {
+        (0..V::LANES).map(|lane| u8::from(a.lanes()[lane] & b.lanes()[lane] != 0) << lane).sum()
+    }
+}
+
+impl Halves for Portable {
     #[inline]
     fn add_low_product(self, sum: Vector, a: Vector, b: Vector) -> Vector {
         self.add(sum, each(a, b, |a, b| a.wrapping_mul(b) & DIGIT_MASK))
@@ -148,8 +160,13 @@ impl Simd for Portable {
     }
 
     #[inline]
-    fn window<const FIRST: i32>(self, low: Vector, high: Vector) -> Vector {
-        self.gather(low, high, Vector(from_fn(|lane| FIRST as u64 + lane as u64)))
+    fn min(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, u64::min)
+    }
+
+    #[inline]
+    fn signed_carry(self, a: Vector) -> Vector {
+        Vector(a.0.map(|lane| (lane.cast_signed() >> DIGIT_BITS).cast_unsigned()))
     }
 
     #[inline]
@@ -157,14 +174,28 @@ impl Simd for Portable {
         let both = [low.0, high.0];
         Vector(indices.0.map(|index| both.as_flattened()[index as usize % (2 * LANES)]))
     }
+}
 
-    #[inline]
-    fn select(self, mask: u8, set: Vector, clear: Vector) -> Vector {
-        Vector(from_fn(|lane| if mask >> lane & 1 == 1 { set.0[lane] } else { clear.0[lane] }))
-    }
+/// Methods that apply an expression in doubles to each lane.
+macro_rules! on_doubles {
+    ($($name:ident($($operand:ident),*) = $value:expr;)*) => {$(
+        #[inline]
+        fn $name(self, $($operand: Quad),*) -> Quad {
+            Quad::from_fn(|lane| {
+                $(let $operand = f64::from_bits($operand.0[lane]);)*
+                $value.to_bits()
+            })
+        }
+    )*};
+}
 
-    #[inline]
-    fn overlaps(self, a: Vector, b: Vector) -> u8 {
-        (0..LANES).map(|lane| u8::from(a.0[lane] & b.0[lane] != 0) << lane).sum()
+impl Fma for Portable {
+    on_doubles! {
+        float_add(a, b) = a + b;
+        float_sub(a, b) = a - b;
+        float_mul(a, b) = a * b;
+        mul_add(a, b, c) = a.mul_add(b, c);
+        mul_sub(a, b, c) = a.mul_add(b, -c);
+        negated_mul_add(a, b, c) = (-a).mul_add(b, c);
     }
 }

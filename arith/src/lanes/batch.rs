@@ -2,19 +2,18 @@
 
 use super::moduli::digits_for;
 use super::{LaneValues, Lanes};
-use crate::kernel::{LANES, Simd, Vector, vectorised};
+use crate::kernel::{Columns, LANES, Vector, VectorSet, Words, vectorised, with_columns};
 use crate::machine::Machine;
+use crate::thresholds::LanePayoff;
 use crate::{Modulus, Natural};
 
 /// A modulus, a base and an exponent.
 type Power<'a> = (&'a Modulus, &'a Natural, &'a Natural);
 
-/// Beyond this, one number fills the vectors as well as eight do, and stays in the cache.
-const MOST_BITS: u64 = 4200;
-
-/// How many powers [`pow_mod_batch`] does at once: 8 with the IFMA kernel, and otherwise 1.
+/// How many powers [`pow_mod_batch`] does at once: 8 with the AVX2 and IFMA kernels, and
+/// otherwise 1.
 pub fn batch_width() -> usize {
-    Machine::current().ifma().map_or(1, |_| LANES)
+    Machine::current().lanes.map_or(1, |_| LANES)
 }
 
 /// How many numbers of this many bits are best worked on at once, by [`pow_mod_batch`] or in
@@ -22,7 +21,8 @@ pub fn batch_width() -> usize {
 ///
 /// It depends on the kernel, so a result that must be the same everywhere must not depend on it.
 pub fn lanes_for(bits: u64) -> usize {
-    if (65..=MOST_BITS).contains(&bits) { batch_width() } else { 1 }
+    let pays = |payoff: LanePayoff| (payoff.least_bits..=payoff.most_bits).contains(&bits);
+    if Machine::current().lanes.is_some_and(pays) { LANES } else { 1 }
 }
 
 /// [`Modulus::pow`] for each modulus, base and exponent, in order.
@@ -39,19 +39,21 @@ pub fn lanes_for(bits: u64) -> usize {
 /// ```
 pub fn pow_mod_batch(powers: &[(&Modulus, &Natural, &Natural)]) -> Vec<Natural> {
     let mut results = vec![None; powers.len()];
-    if let Some(ifma) = Machine::current().ifma() {
+    let Machine { vectors, lanes, .. } = *Machine::current();
+    if let Some(payoff) = lanes {
         let mut waiting: Vec<usize> =
             (0..powers.len()).filter(|&i| suits_a_lane(powers[i])).collect();
-        waiting.sort_by_key(|&i| std::cmp::Reverse(work(powers[i])));
+        waiting.sort_by_key(|&i| std::cmp::Reverse(work(vectors, powers[i])));
         let mut waiting = &waiting[..];
         while !waiting.is_empty() {
             let indices = &waiting[..waiting.len().min(LANES)];
             let group: Vec<Power> = indices.iter().map(|&i| powers[i]).collect();
-            if !is_worth_grouping(&group) {
+            if !is_worth_grouping(vectors, payoff, &group) {
                 waiting = &waiting[1..];
                 continue;
             }
-            for (&index, power) in indices.iter().zip(in_lanes(ifma, &group)) {
+            let found = with_columns!(vectors, |simd| in_lanes(simd, &group));
+            for (&index, power) in indices.iter().zip(found) {
                 results[index] = Some(power);
             }
             waiting = &waiting[indices.len()..];
@@ -67,27 +69,27 @@ pub fn pow_mod_batch(powers: &[(&Modulus, &Natural, &Natural)]) -> Vec<Natural> 
 
 fn suits_a_lane((n, _, exponent): Power) -> bool {
     n.value().is_odd()
-        && n.value().bits() <= MOST_BITS
+        && lanes_for(n.value().bits()) > 1
         && !n.reduces_by_form()
         && !exponent.is_zero()
 }
 
 /// The digit products of a power, roughly.
-fn work((n, _, exponent): Power) -> u64 {
-    (digits_for(n.value().bits()) as u64).pow(2) * exponent.bits()
+fn work(vectors: VectorSet, (n, _, exponent): Power) -> u64 {
+    (digits_for(vectors, n.value().bits()) as u64).pow(2) * exponent.bits()
 }
 
 /// Every lane runs as long as the largest modulus with the longest exponent would. That pays if
-/// enough lanes do useful work, and the larger the numbers, the more it takes.
-fn is_worth_grouping(group: &[Power]) -> bool {
-    let digits = group.iter().map(|(n, ..)| digits_for(n.value().bits()) as u64).max().unwrap_or(0);
+/// enough lanes do useful work.
+fn is_worth_grouping(vectors: VectorSet, payoff: LanePayoff, group: &[Power]) -> bool {
+    let bits = group.iter().map(|(n, ..)| n.value().bits()).max().unwrap_or(0);
     let steps = group.iter().map(|(.., exponent)| exponent.bits()).max().unwrap_or(0);
-    let tenths_of_lanes = (20 + 4 * digits / 3).min(72);
-    10 * group.iter().map(|&power| work(power)).sum::<u64>()
-        >= tenths_of_lanes * digits.pow(2) * steps
+    let one_lane = (digits_for(vectors, bits) as u64).pow(2) * steps;
+    let useful: u64 = group.iter().map(|&power| work(vectors, power)).sum();
+    10 * useful >= payoff.tenths_to_break_even(bits) * one_lane
 }
 
-fn in_lanes(simd: impl Simd, group: &[Power]) -> Vec<Natural> {
+fn in_lanes(simd: impl Columns, group: &[Power]) -> Vec<Natural> {
     let moduli: Vec<&Natural> = group.iter().map(|(n, ..)| n.value()).collect();
     let exponents: Vec<&Natural> = group.iter().map(|&(.., exponent)| exponent).collect();
     let mut lanes = Lanes::new(&moduli).expect("each power suits a lane");
@@ -118,7 +120,7 @@ fn words_at(exponents: &[&Natural], position: u64) -> Vector {
 
 /// A square for each bit, doubled in the lanes where the bit is set.
 fn power_of_two(
-    simd: impl Simd,
+    simd: impl Columns,
     lanes: &mut Lanes,
     mut power: Vec<Vector>,
     exponents: &[&Natural],
@@ -137,7 +139,7 @@ fn power_of_two(
 
 /// Windows at fixed places, so that all lanes multiply at once, each by its own entry of the table.
 fn power_by_windows(
-    simd: impl Simd,
+    simd: impl Columns,
     lanes: &mut Lanes,
     one: Vec<Vector>,
     mut base: Vec<Vector>,

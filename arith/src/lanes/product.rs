@@ -8,19 +8,15 @@
 //! found so far. In the low half the block then yields the next T quotient digits, and in the high
 //! half T digits of the result. Two blocks feed 2T² multiplications, and no partial sum is stored.
 //!
-//! **Overflow.** With d digits, a column collects 2d halves from a product, twice that if it is
-//! doubled, and 2d from the reduction, besides a small carry. Each is below 2^52, so 6d < 2^12 is
-//! enough.
+//! **Overflow.** With d digits, a column collects d products, twice that if it is doubled, and d
+//! from the reduction, besides a small carry.
 
-use crate::kernel::{DIGIT_MASK, Simd, Vector};
-
-/// The most digits that cannot overflow a column.
-pub(super) const MAX_DIGITS: usize = (1 << 12) / 6;
+use crate::kernel::{Columns, Vector, Words, unrolled};
 
 type Block<const T: usize> = [Vector; T];
 
 /// A block of columns, and the next, into which its products reach.
-type Columns<const T: usize> = [Block<T>; 2];
+type Sums<const T: usize> = [Block<T>; 2];
 
 /// What the number is multiplied by.
 #[derive(Clone, Copy)]
@@ -35,7 +31,7 @@ pub(super) enum Factor<'a> {
 /// a = a·factor/R, where R = 2^52d. `q` is room for d digits, and T divides d.
 #[inline(always)]
 pub(super) fn multiply<const T: usize>(
-    simd: impl Simd,
+    simd: impl Columns,
     a: &mut [Vector],
     factor: Factor,
     (n, negated_inverse): (&[Vector], Vector),
@@ -64,7 +60,8 @@ pub(super) fn multiply<const T: usize>(
             }
         }
         for s in 0..T {
-            columns[0][s] = simd.add(columns[0][s], reaching[s]);
+            let start = simd.add(reaching[s], less_excess(simd, k * T + s, count * T, factor));
+            columns[0][s] = simd.add(columns[0][s], start);
         }
         if k < count {
             add_products(simd, &mut columns, &q[..k], &n[1..=k]);
@@ -76,34 +73,66 @@ pub(super) fn multiply<const T: usize>(
         }
         reaching = columns[1];
     }
+    for (s, column) in reaching.iter_mut().enumerate() {
+        *column = simd.add(*column, less_excess(simd, (2 * count - 1) * T + s, count * T, factor));
+    }
     a[count - 1] = settle_block(simd, &mut [reaching, [Vector::ZERO; T]]);
 }
 
 #[inline(always)]
 fn add_product<const T: usize>(
-    simd: impl Simd,
-    columns: &mut Columns<T>,
+    simd: impl Columns,
+    columns: &mut Sums<T>,
     at: usize,
     a: Vector,
     b: Vector,
 ) {
     let columns = columns.as_flattened_mut();
-    columns[at] = simd.add_low_product(columns[at], a, b);
-    columns[at + 1] = simd.add_high_product(columns[at + 1], a, b);
+    [columns[at], columns[at + 1]] = simd.add_product([columns[at], columns[at + 1]], a, b);
+}
+
+/// What takes the whole excess off a column. A product of d digits gives 1, 2, …, d, …, 2, 1 low
+/// halves to its columns, and as many high halves one column up. So does q·n.
+#[inline(always)]
+fn less_excess(simd: impl Columns, column: usize, d: usize, factor: Factor) -> Vector {
+    let (lows, highs) = ((column + 1).min(2 * d - 1 - column), column.min(2 * d - column));
+    let twice = simd.less_excess(2 * lows, 2 * highs);
+    match factor {
+        Factor::Itself { doubled } if doubled != 0 => {
+            simd.select(doubled, simd.less_excess(3 * lows, 3 * highs), twice)
+        }
+        _ => twice,
+    }
 }
 
 /// Adds each block of a times the block of b that is as far from the other end.
 #[inline(always)]
-fn add_products<const T: usize>(
-    simd: impl Simd,
-    columns: &mut Columns<T>,
+fn add_products<const T: usize, S: Columns>(
+    simd: S,
+    columns: &mut Sums<T>,
     a: &[Block<T>],
     b: &[Block<T>],
 ) {
+    assert_eq!(a.len(), b.len());
+    add_products_in::<T, 0>(simd, columns, a, b);
+    if S::REGISTERS == 2 {
+        add_products_in::<T, 1>(simd, columns, a, b);
+    }
+}
+
+#[inline(always)]
+fn add_products_in<const T: usize, const REGISTER: usize>(
+    simd: impl Columns,
+    columns: &mut Sums<T>,
+    a: &[Block<T>],
+    b: &[Block<T>],
+) {
+    let columns = columns.as_flattened_mut();
     for (a, b) in a.iter().zip(b.iter().rev()) {
         for (s, &a) in a.iter().enumerate() {
             for (t, &b) in b.iter().enumerate() {
-                add_product(simd, columns, s + t, a, b);
+                let pair = [columns[s + t], columns[s + t + 1]];
+                [columns[s + t], columns[s + t + 1]] = simd.add_product_in::<REGISTER>(pair, a, b);
             }
         }
     }
@@ -111,7 +140,7 @@ fn add_products<const T: usize>(
 
 /// [`add_products`] of a with itself. Each product of different digits is formed once and doubled.
 #[inline(always)]
-fn square_columns<const T: usize>(simd: impl Simd, a: &[Block<T>]) -> Columns<T> {
+fn square_columns<const T: usize>(simd: impl Columns, a: &[Block<T>]) -> Sums<T> {
     let mut columns = [[Vector::ZERO; T]; 2];
     let (low, high) = (&a[..a.len() / 2], &a[a.len().div_ceil(2)..]);
     let middle = (a.len() % 2 == 1).then(|| &a[a.len() / 2]);
@@ -138,33 +167,31 @@ fn square_columns<const T: usize>(simd: impl Simd, a: &[Block<T>]) -> Columns<T>
 /// products with the lowest block of n.
 #[inline(always)]
 fn clear_block<const T: usize>(
-    simd: impl Simd,
-    columns: &mut Columns<T>,
+    simd: impl Columns,
+    columns: &mut Sums<T>,
     n: &Block<T>,
     negated_inverse: Vector,
 ) -> Block<T> {
     let mut q = [Vector::ZERO; T];
-    for (s, q) in q.iter_mut().enumerate() {
-        *q = simd.add_low_product(Vector::ZERO, columns[0][s], negated_inverse);
-        // The low half rounds this column up to a multiple of 2^52, so its carry is known already.
-        let carry = simd.carries(simd.add(columns[0][s], simd.splat(DIGIT_MASK)));
-        let high = simd.add_high_product(carry, *q, n[0]);
+    unrolled!(for s in 0..T {
+        let carry;
+        (q[s], carry) = simd.cancel(columns[0][s], n[0], negated_inverse);
         for (t, &digit) in n.iter().enumerate().skip(1) {
-            add_product(simd, columns, s + t, *q, digit);
+            add_product(simd, columns, s + t, q[s], digit);
         }
         let next = &mut columns.as_flattened_mut()[s + 1];
-        *next = simd.add(*next, high);
-    }
+        *next = simd.add(*next, carry);
+    });
     q
 }
 
 /// The digits of the first T columns. Their carry goes to the next.
 #[inline(always)]
-fn settle_block<const T: usize>(simd: impl Simd, columns: &mut Columns<T>) -> Block<T> {
+fn settle_block<const T: usize>(simd: impl Columns, columns: &mut Sums<T>) -> Block<T> {
     let flat = columns.as_flattened_mut();
     for s in 0..T {
-        flat[s + 1] = simd.add(flat[s + 1], simd.carries(flat[s]));
-        flat[s] = simd.digits(flat[s]);
+        flat[s + 1] = simd.add(flat[s + 1], simd.carry(flat[s]));
+        flat[s] = simd.digit(flat[s]);
     }
     columns[0]
 }

@@ -9,25 +9,26 @@ use std::hint::select_unpredictable;
 use super::montgomery::{self, clear_low_half};
 use super::ring::Ring;
 use crate::Natural;
-use crate::kernel::{Portable, linear};
+use crate::kernel::{Rows, linear};
 use crate::limb::Limb;
 use crate::mul::schoolbook;
 
 /// The ring for an odd modulus of N limbs.
-pub(super) struct Fixed<const N: usize> {
+pub(super) struct Fixed<R, const N: usize> {
+    rows: R,
     n: [Limb; N],
     negated_inverse: Limb,
 }
 
-impl<const N: usize> Fixed<N> {
-    pub(super) fn new(modulus: &Natural) -> Self {
+impl<R: Rows, const N: usize> Fixed<R, N> {
+    pub(super) fn new(rows: R, modulus: &Natural) -> Self {
         let n = modulus.limbs().try_into().expect("the caller chose N by the length");
-        Self { n, negated_inverse: montgomery::negated_inverse(modulus) }
+        Self { rows, n, negated_inverse: montgomery::negated_inverse(modulus) }
     }
 
     #[inline(always)]
     fn reduce(&self, mut t: [[Limb; N]; 2]) -> [Limb; N] {
-        clear_low_half(Portable, t.as_flattened_mut(), &self.n, self.negated_inverse);
+        clear_low_half(self.rows, t.as_flattened_mut(), &self.n, self.negated_inverse);
         self.add_reduced(t[1], &t[0])
     }
 
@@ -41,7 +42,7 @@ impl<const N: usize> Fixed<N> {
     }
 }
 
-impl<const N: usize> Ring for Fixed<N> {
+impl<R: Rows, const N: usize> Ring for Fixed<R, N> {
     type Value = [Limb; N];
 
     fn enter(&mut self, a: &Natural) -> [Limb; N] {
@@ -59,14 +60,14 @@ impl<const N: usize> Ring for Fixed<N> {
     #[inline]
     fn mul(&mut self, a: &mut [Limb; N], b: &[Limb; N]) {
         let mut t = [[0; N]; 2];
-        schoolbook::multiply(Portable, t.as_flattened_mut(), a, b);
+        schoolbook::multiply(self.rows, t.as_flattened_mut(), a, b);
         *a = self.reduce(t);
     }
 
     #[inline]
     fn square(&mut self, a: &mut [Limb; N]) {
         let mut t = [[0; N]; 2];
-        schoolbook::square(Portable, t.as_flattened_mut(), a);
+        schoolbook::square(self.rows, t.as_flattened_mut(), a);
         *a = self.reduce(t);
     }
 

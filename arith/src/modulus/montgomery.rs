@@ -60,7 +60,7 @@ fn clear_low_half_any<R: Rows>(rows: R, t: &mut [Limb], n: &[Limb], negated_inve
     specialised!(
         R::UNROLLED,
         k,
-        [12, 16, 24, 32, 48, 64],
+        [9, 10, 11, 12, 13, 14, 15, 16, 24, 32, 48, 64],
         clear_low_half(rows, t, &n[..k], negated_inverse)
     );
 }

@@ -112,7 +112,8 @@ impl Clone for Residue {
         match (&mut self.0, &source.0) {
             (Stored::Limbs(out), Stored::Limbs(source)) => out.clone_from(source),
             (Stored::Vectors(out), Stored::Vectors(source)) => out.clone_from(source),
-            (Stored::Bounded(out), Stored::Bounded(source)) => out.clone_from(source),
+            (Stored::Halves(out), Stored::Halves(source)) => out.clone_from(source),
+            (Stored::Doubles(out), Stored::Doubles(source)) => out.clone_from(source),
             (out, source) => *out = source.clone(),
         }
     }

@@ -33,14 +33,14 @@ pub(super) trait Job {
     fn run<R: Ring>(self, ring: R) -> Self::Output;
 }
 
-/// Digits of a number that is not fully reduced, but is below `bound` times n.
+/// Digits of a number that is not fully reduced, with a bound on its size.
 #[derive(Debug)]
-pub(super) struct Bounded {
-    pub(super) digits: Vec<Vector>,
+pub(super) struct Bounded<V> {
+    pub(super) digits: Vec<V>,
     pub(super) bound: u64,
 }
 
-impl Clone for Bounded {
+impl<V: Clone> Clone for Bounded<V> {
     fn clone(&self) -> Self {
         Self { digits: self.digits.clone(), bound: self.bound }
     }
@@ -57,7 +57,8 @@ impl Clone for Bounded {
 pub(super) enum Stored {
     Limbs(Vec<Limb>),
     Vectors(Vec<Vector>),
-    Bounded(Bounded),
+    Halves(Bounded<Vector>),
+    Doubles(Bounded<u64>),
     Natural(Natural),
 }
 
@@ -88,7 +89,8 @@ macro_rules! storable {
     )*};
 }
 
-storable!(Limbs: Vec<Limb>, Vectors: Vec<Vector>, Bounded: Bounded, Natural: Natural);
+storable!(Limbs: Vec<Limb>, Vectors: Vec<Vector>, Natural: Natural);
+storable!(Halves: Bounded<Vector>, Doubles: Bounded<u64>);
 
 impl<const N: usize> Storable for [Limb; N] {
     fn store(self) -> Stored {

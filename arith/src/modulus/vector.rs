@@ -1,4 +1,4 @@
-//! Montgomery's representation for one number across the lanes of vectors.
+//! Montgomery's representation for one number across the lanes of 52-bit integers.
 //!
 //! The classical reduction finds one quotient digit at a time, and each waits for the one before.
 //! A vector multiplier would stand idle meanwhile. So we *fold* instead. With D = 2^52 and the
@@ -11,32 +11,26 @@
 //! That removes a whole vector for the same eight rows, and the rows are independent. For values
 //! of V vectors, V folds and then one classical step divide by R = D^(8V+1).
 //!
-//! **Size.** V is chosen so that 32n ≤ D^8V, and a value is below 2^20·n as well. Each fold adds
-//! less than 8D·n and shrinks all that came before, so the folds leave under 8.1D·n. The last step
-//! adds under D·n and divides by D. So a product is below 10n.
-//!
-//! Sums and differences are not reduced at once: a value carries a bound, as a
-//! multiple of n, and is multiplied by 1 when the next sum might not fit.
+//! **Size.** V is chosen so that 32n ≤ D^8V, and a value is kept below 2^20·n. Each fold adds less
+//! than 8D·n and shrinks all that came before, so the folds leave under 8.1D·n. The last step adds
+//! under D·n and divides by D. So a product is below 10n. The unit of the bounds is n.
 //!
 //! **Overflow.** With d = 8V digits, a lane collects 2d halves from a product, twice that if it is
 //! doubled, 2d from the folds and 2 from the last step, besides small carries. Each is below 2^52,
 //! so 6d + 3 ≤ 2^12 is enough: V ≤ 85.
 
-use std::mem::take;
-
 use super::below;
-use super::ring::{Bounded, Ring};
+use super::lazy::Unreduced;
+use super::ring::Bounded;
 use crate::Natural;
-use crate::digits::{VECTOR_BITS, pack, settle, settle_signed, unpack};
-use crate::kernel::{DIGIT_BITS, DIGIT_MASK, LANES, Simd, Vector, specialised, vectorised};
+use crate::digits::halves::{VECTOR_BITS, pack, settle, settle_signed, unpack};
+use crate::kernel::halves::{DIGIT_BITS, DIGIT_MASK};
+use crate::kernel::{Columns, Halves, LANES, Vector, Words, specialised, vectorised};
 use crate::limb::{inverse_of_odd, limbs_for};
 use crate::mul::vector::{product_columns, square_columns};
 use crate::thresholds::MAX_VECTOR_MODULUS;
 
 const SPARE_BITS: u64 = 5;
-
-/// A product is below this many times n.
-const PRODUCT_BOUND: u64 = 10;
 
 const MAX_VECTORS: u64 = (64 * MAX_VECTOR_MODULUS as u64 + SPARE_BITS).div_ceil(VECTOR_BITS);
 const _: () = assert!(6 * LANES as u64 * MAX_VECTORS + 3 <= 1 << (64 - DIGIT_BITS));
@@ -48,10 +42,6 @@ pub(super) struct VectorMontgomery<S> {
     n: Vec<Vector>,
     /// The half vectors that a value can fill.
     halves: usize,
-    /// The largest bound of a value. Twice as many times n still fit.
-    most: u64,
-    /// The value 1.
-    one: Vec<Vector>,
     /// −1/n mod D.
     negated_inverse: u64,
     /// Vector k of r_s, at `[k][s]`.
@@ -63,7 +53,7 @@ pub(super) struct VectorMontgomery<S> {
 /// Up to this many vectors, a product stays in registers.
 const IN_REGISTERS: usize = 5;
 
-impl<S: Simd> VectorMontgomery<S> {
+impl<S: Halves> VectorMontgomery<S> {
     pub(super) fn new(simd: S, modulus: &Natural) -> Self {
         assert!(modulus.limbs().len() <= MAX_VECTOR_MODULUS);
         let halves = (modulus.bits() + SPARE_BITS).div_ceil(VECTOR_BITS / 2).max(2) as usize;
@@ -81,27 +71,86 @@ impl<S: Simd> VectorMontgomery<S> {
                 folds.iter_mut().zip(&row).for_each(|(fold, vector)| fold[s] = *vector);
             }
         });
-        let most = 1 << (halves as u64 * VECTOR_BITS / 2 - modulus.bits() - 1).min(20);
-        let modulus = modulus.clone();
-        let mut ring =
-            Self { simd, modulus, n, halves, most, one: row, negated_inverse, folds, sum };
-        ring.one = ring.enter(&Natural::ONE).digits;
-        ring
+        Self { simd, modulus: modulus.clone(), n, halves, negated_inverse, folds, sum }
     }
+}
 
-    /// Sets the bound of a sum or difference, and reduces it if that is too large.
-    #[inline]
-    fn grow(&mut self, a: &mut Bounded, by: u64) {
-        a.bound += by;
-        if a.bound > self.most {
-            let one = Bounded { digits: take(&mut self.one), bound: 1 };
-            self.mul(a, &one);
-            self.one = one.digits;
+/// Folds the first vector of `sum` into those after it.
+#[inline(always)]
+fn fold(simd: impl Halves, sum: &mut [Vector], folds: &[[Vector; LANES]]) {
+    let mut lowest = [sum[0]];
+    // The carry out of the lowest vector enters the next like a high half from below.
+    let mut below = settle(simd, &mut lowest);
+    let mut digits = [Vector::ZERO; LANES];
+    for (s, digit) in (0..).zip(&mut digits) {
+        *digit = simd.gather(lowest[0], lowest[0], simd.splat(s));
+    }
+    let (body, top) = sum[1..].split_at_mut(folds.len());
+    for (sum, rows) in body.iter_mut().zip(folds) {
+        // Two chains for each half, because the next fold waits for the first of these vectors.
+        let (mut low, mut high) = ([*sum, Vector::ZERO], [Vector::ZERO; 2]);
+        for s in 0..LANES {
+            low[s % 2] = simd.add_low_product(low[s % 2], digits[s], rows[s]);
+            high[s % 2] = simd.add_high_product(high[s % 2], digits[s], rows[s]);
         }
+        let high = simd.add(high[0], high[1]);
+        *sum = simd.add(simd.add(low[0], low[1]), simd.lanes_up::<1>(below, high));
+        below = high;
+    }
+    top[0] = simd.add(top[0], simd.lanes_up::<1>(below, Vector::ZERO));
+}
+
+/// The classical step: out = (sum + q·n)/D, settled. `sum` has one vector more than `out` and n.
+#[inline(always)]
+fn drop_digit(
+    simd: impl Halves,
+    out: &mut [Vector],
+    sum: &[Vector],
+    n: &[Vector],
+    negated_inverse: u64,
+) {
+    let lowest = simd.gather(sum[0], sum[0], Vector::ZERO);
+    let q = simd.add_low_product(Vector::ZERO, lowest, simd.splat(negated_inverse));
+    let mut low = simd.add_low_product(sum[0], q, n[0]);
+    let mut carry = simd.select(1, simd.carry(low), Vector::ZERO);
+    for k in 0..n.len() {
+        let above = match n.get(k + 1) {
+            Some(&n) => simd.add_low_product(sum[k + 1], q, n),
+            None => sum[k + 1],
+        };
+        let high = simd.add(simd.add_high_product(Vector::ZERO, q, n[k]), carry);
+        out[k] = simd.add(simd.lanes_up::<7>(low, above), high);
+        (low, carry) = (above, Vector::ZERO);
+    }
+    settle(simd, out);
+}
+
+impl<S: Halves> Unreduced for VectorMontgomery<S> {
+    type Element = Vector;
+
+    const PRODUCT_BOUND: u64 = 10;
+
+    fn capacity(&self) -> u64 {
+        1 << (self.halves as u64 * VECTOR_BITS / 2 - self.modulus.bits()).min(20)
     }
 
-    /// a = a·b/R, doubled if asked, where no b means a.
-    #[inline(always)]
+    fn enter(&mut self, a: &Natural) -> Vec<Vector> {
+        let (simd, v) = (self.simd, self.n.len());
+        let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % &self.modulus;
+        let mut digits = vec![Vector::ZERO; v];
+        vectorised!(simd, unpack(simd, &mut digits, scaled.limbs()));
+        digits
+    }
+
+    fn leave(&mut self, a: &[Vector]) -> Natural {
+        let (simd, mut plain) = (self.simd, vec![Vector::ZERO; a.len()]);
+        plain[0].0[0] = 1;
+        self.multiply(&mut plain, Some(a), false);
+        let length = limbs_for(self.modulus.bits() + SPARE_BITS);
+        let packed = Natural::build(length, |limbs| vectorised!(simd, pack(simd, limbs, &plain)));
+        below(packed, &self.modulus)
+    }
+
     fn multiply(&mut self, a: &mut [Vector], b: Option<&[Vector]>, doubled: bool) {
         let (simd, halves) = (self.simd, self.halves);
         specialised!(
@@ -130,116 +179,27 @@ impl<S: Simd> VectorMontgomery<S> {
             })
         );
     }
-}
 
-/// Folds the first vector of `sum` into those after it.
-#[inline(always)]
-fn fold(simd: impl Simd, sum: &mut [Vector], folds: &[[Vector; LANES]]) {
-    let mut lowest = [sum[0]];
-    // The carry out of the lowest vector enters the next like a high half from below.
-    let mut below = settle(simd, &mut lowest);
-    let mut digits = [Vector::ZERO; LANES];
-    for (s, digit) in (0..).zip(&mut digits) {
-        *digit = simd.gather(lowest[0], lowest[0], simd.splat(s));
-    }
-    let (body, top) = sum[1..].split_at_mut(folds.len());
-    for (sum, rows) in body.iter_mut().zip(folds) {
-        // Two chains for each half, because the next fold waits for the first of these vectors.
-        let (mut low, mut high) = ([*sum, Vector::ZERO], [Vector::ZERO; 2]);
-        for s in 0..LANES {
-            low[s % 2] = simd.add_low_product(low[s % 2], digits[s], rows[s]);
-            high[s % 2] = simd.add_high_product(high[s % 2], digits[s], rows[s]);
-        }
-        let high = simd.add(high[0], high[1]);
-        *sum = simd.add(simd.add(low[0], low[1]), simd.window::<7>(below, high));
-        below = high;
-    }
-    top[0] = simd.add(top[0], simd.window::<7>(below, Vector::ZERO));
-}
-
-/// The classical step: out = (sum + q·n)/D, settled. `sum` has one vector more than `out` and n.
-#[inline(always)]
-fn drop_digit(
-    simd: impl Simd,
-    out: &mut [Vector],
-    sum: &[Vector],
-    n: &[Vector],
-    negated_inverse: u64,
-) {
-    let lowest = simd.gather(sum[0], sum[0], Vector::ZERO);
-    let q = simd.add_low_product(Vector::ZERO, lowest, simd.splat(negated_inverse));
-    let mut low = simd.add_low_product(sum[0], q, n[0]);
-    let mut carry = simd.select(1, simd.carries(low), Vector::ZERO);
-    for k in 0..n.len() {
-        let above = match n.get(k + 1) {
-            Some(&n) => simd.add_low_product(sum[k + 1], q, n),
-            None => sum[k + 1],
-        };
-        let high = simd.add(simd.add_high_product(Vector::ZERO, q, n[k]), carry);
-        out[k] = simd.add(simd.window::<1>(low, above), high);
-        (low, carry) = (above, Vector::ZERO);
-    }
-    settle(simd, out);
-}
-
-impl<S: Simd> Ring for VectorMontgomery<S> {
-    type Value = Bounded;
-
-    fn enter(&mut self, a: &Natural) -> Bounded {
-        let (simd, v) = (self.simd, self.n.len());
-        let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % &self.modulus;
-        let mut digits = vec![Vector::ZERO; v];
-        vectorised!(simd, unpack(simd, &mut digits, scaled.limbs()));
-        Bounded { digits, bound: 1 }
-    }
-
-    fn leave(&mut self, a: &Bounded) -> Natural {
-        let simd = self.simd;
-        let mut plain = Bounded { digits: vec![Vector::ZERO; self.n.len()], bound: 1 };
-        plain.digits[0].0[0] = 1;
-        self.mul(&mut plain, a);
-        let length = limbs_for(self.modulus.bits() + SPARE_BITS);
-        let write = |limbs: &mut _| vectorised!(simd, pack(simd, limbs, &plain.digits));
-        below(Natural::build(length, write), &self.modulus)
-    }
-
-    fn mul(&mut self, a: &mut Bounded, b: &Bounded) {
-        self.multiply(&mut a.digits, Some(&b.digits), false);
-        a.bound = PRODUCT_BOUND;
-    }
-
-    fn square(&mut self, a: &mut Bounded) {
-        self.square_and_double(a, false);
-    }
-
-    fn square_and_double(&mut self, a: &mut Bounded, doubled: bool) {
-        self.multiply(&mut a.digits, None, doubled);
-        a.bound = PRODUCT_BOUND;
-    }
-
-    fn add(&mut self, a: &mut Bounded, b: &Bounded) {
+    fn add(&mut self, a: &mut [Vector], b: &[Vector]) {
         let simd = self.simd;
         vectorised!(simd, {
-            for (a, b) in a.digits.iter_mut().zip(&b.digits) {
+            for (a, b) in a.iter_mut().zip(b) {
                 *a = simd.add(*a, *b);
             }
-            settle(simd, &mut a.digits);
+            settle(simd, a);
         });
-        self.grow(a, b.bound);
     }
 
     /// Adding the bound of b first keeps the difference from going negative.
-    fn sub(&mut self, a: &mut Bounded, b: &Bounded) {
+    fn sub(&mut self, a: &mut [Vector], b: &Bounded<Vector>) {
         let simd = self.simd;
         vectorised!(simd, {
             let (multiple, mut below) = (simd.splat(b.bound), Vector::ZERO);
-            for ((a, b), n) in a.digits.iter_mut().zip(&b.digits).zip(&self.n) {
-                let high = simd.add_high_product(Vector::ZERO, multiple, *n);
-                let low = simd.add_low_product(simd.sub(*a, *b), multiple, *n);
-                (*a, below) = (simd.add(low, simd.window::<7>(below, high)), high);
+            for ((a, b), n) in a.iter_mut().zip(&b.digits).zip(&self.n) {
+                let [low, high] = simd.add_product([simd.sub(*a, *b), Vector::ZERO], multiple, *n);
+                (*a, below) = (simd.add(low, simd.lanes_up::<1>(below, high)), high);
             }
-            settle_signed(simd, &mut a.digits);
+            settle_signed(simd, a);
         });
-        self.grow(a, b.bound);
     }
 }

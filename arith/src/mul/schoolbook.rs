@@ -54,5 +54,9 @@ pub(super) fn multiply_any<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb], b: &[
 #[inline(never)]
 pub(super) fn square_any<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb]) {
     let n = a.len();
-    specialised!(R::UNROLLED, n, [1, 2, 3, 4, 5, 6, 7, 8], square(rows, out, &a[..n]));
+    if n <= 8 {
+        specialised!(R::UNROLLED, n, [1, 2, 3, 4, 5, 6, 7, 8], square(rows.short(), out, &a[..n]));
+    } else {
+        specialised!(R::UNROLLED, n, [9, 10, 11, 12, 13, 14, 15, 16], square(rows, out, &a[..n]));
+    }
 }

@@ -1,4 +1,4 @@
-//! The schoolbook product on vectors of digits.
+//! The schoolbook product on vectors of 52-bit digits.
 //!
 //! Vector k of the product comes from the pairs of vectors a_i, b_j with i + j = k. Digit s of b_j
 //! times all of a_i gives low halves that belong s lanes up, and high halves s + 1 lanes up. Moving
@@ -8,8 +8,8 @@
 //! **Overflow.** If the shorter factor has d digits, a lane collects at most 2d halves below 2^52.
 //! That fits for d ≤ 2048.
 
-use crate::digits::{ends_halfway, pack, settle, unpack, vectors_for};
-use crate::kernel::{LANES, Simd, Vector, vectorised};
+use crate::digits::halves::{ends_halfway, pack, settle, unpack, vectors_for};
+use crate::kernel::{Halves, LANES, Vector, Words, vectorised};
 use crate::limb::Limb;
 use crate::scratch;
 use crate::thresholds::MAX_VECTOR_FACTOR;
@@ -23,7 +23,7 @@ const NO_SUMS: Sums = [Vector::ZERO; LANES + 1];
 
 /// out = a·b, for b no longer than a.
 #[inline(never)]
-pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+pub(super) fn multiply(simd: impl Halves, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert!(b.len() <= MAX_VECTOR_FACTOR);
     match (vectors_for(a.len()), vectors_for(b.len())) {
         // The shortest stay in registers.
@@ -38,7 +38,7 @@ pub(super) fn multiply(simd: impl Simd, out: &mut [Limb], a: &[Limb], b: &[Limb]
 /// Half of `space` takes the factors, of which a has m vectors, and half takes the product.
 #[inline(always)]
 fn multiply_in(
-    simd: impl Simd,
+    simd: impl Halves,
     space: &mut [Vector],
     m: usize,
     out: &mut [Limb],
@@ -56,7 +56,7 @@ fn multiply_in(
 
 /// out = a².
 #[inline(never)]
-pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
+pub(super) fn square(simd: impl Halves, out: &mut [Limb], a: &[Limb]) {
     assert!(a.len() <= MAX_VECTOR_FACTOR);
     match vectors_for(a.len()) {
         2 => vectorised!(simd, square_in(simd, &mut [Vector::ZERO; 6], out, a)),
@@ -69,7 +69,7 @@ pub(super) fn square(simd: impl Simd, out: &mut [Limb], a: &[Limb]) {
 
 /// A third of `space` takes the factor, and the rest takes its square.
 #[inline(always)]
-fn square_in(simd: impl Simd, space: &mut [Vector], out: &mut [Limb], a: &[Limb]) {
+fn square_in(simd: impl Halves, space: &mut [Vector], out: &mut [Limb], a: &[Limb]) {
     let (x, columns) = space.split_at_mut(space.len() / 3);
     unpack(simd, x, a);
     square_columns(simd, columns, x, ends_halfway(64 * a.len() as u64));
@@ -80,7 +80,7 @@ fn square_in(simd: impl Simd, space: &mut [Vector], out: &mut [Limb], a: &[Limb]
 /// out = a·b, not settled. `halfway` tells that the upper half of b's top vector is zero.
 #[inline(always)]
 pub(crate) fn product_columns(
-    simd: impl Simd,
+    simd: impl Halves,
     out: &mut [Vector],
     a: &[Vector],
     b: &[Vector],
@@ -100,7 +100,7 @@ pub(crate) fn product_columns(
 
 /// out = a², not settled. Each pair of different vectors is multiplied once and doubled.
 #[inline(always)]
-pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector], halfway: bool) {
+pub(crate) fn square_columns(simd: impl Halves, out: &mut [Vector], a: &[Vector], halfway: bool) {
     assert_eq!(out.len(), 2 * a.len());
     let mut below = NO_SUMS;
     for (k, out) in out.iter_mut().enumerate() {
@@ -120,7 +120,7 @@ pub(crate) fn square_columns(simd: impl Simd, out: &mut [Vector], a: &[Vector], 
 }
 
 #[inline(always)]
-fn accumulate(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector, only_half: bool) {
+fn accumulate(simd: impl Halves, sums: &mut Sums, a: Vector, b: &Vector, only_half: bool) {
     accumulate_half::<0>(simd, sums, a, b);
     if !only_half {
         accumulate_half::<{ LANES / 2 }>(simd, sums, a, b);
@@ -128,7 +128,7 @@ fn accumulate(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector, only_half
 }
 
 #[inline(always)]
-fn accumulate_half<const FIRST: usize>(simd: impl Simd, sums: &mut Sums, a: Vector, b: &Vector) {
+fn accumulate_half<const FIRST: usize>(simd: impl Halves, sums: &mut Sums, a: Vector, b: &Vector) {
     for s in FIRST..FIRST + LANES / 2 {
         let digit = simd.splat(b.0[s]);
         sums[s] = simd.add_low_product(sums[s], a, digit);
@@ -138,14 +138,14 @@ fn accumulate_half<const FIRST: usize>(simd: impl Simd, sums: &mut Sums, a: Vect
 
 /// One vector of the product, from its own sums and the lanes that move up from those below.
 #[inline(always)]
-fn move_into_place(simd: impl Simd, below: &Sums, sums: &Sums) -> Vector {
+fn move_into_place(simd: impl Halves, below: &Sums, sums: &Sums) -> Vector {
     let even = simd.add(
-        simd.add(sums[0], simd.window::<6>(below[2], sums[2])),
-        simd.add(simd.window::<4>(below[4], sums[4]), simd.window::<2>(below[6], sums[6])),
+        simd.add(sums[0], simd.lanes_up::<2>(below[2], sums[2])),
+        simd.add(simd.lanes_up::<4>(below[4], sums[4]), simd.lanes_up::<6>(below[6], sums[6])),
     );
     let odd = simd.add(
-        simd.add(simd.window::<7>(below[1], sums[1]), simd.window::<5>(below[3], sums[3])),
-        simd.add(simd.window::<3>(below[5], sums[5]), simd.window::<1>(below[7], sums[7])),
+        simd.add(simd.lanes_up::<1>(below[1], sums[1]), simd.lanes_up::<3>(below[3], sums[3])),
+        simd.add(simd.lanes_up::<5>(below[5], sums[5]), simd.lanes_up::<7>(below[7], sums[7])),
     );
     simd.add(simd.add(even, below[8]), odd)
 }

@@ -30,14 +30,16 @@ impl FromStr for Natural {
 }
 
 macro_rules! formats {
-    ($($format:ident: $radix:literal, $prefix:literal, $case:expr;)*) => {$(
+    ($($format:ident: $radix:literal, $prefix:literal, $upper_case:literal;)*) => {$(
         impl fmt::$format for Natural {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 if let Some(word) = self.to_u64() {
                     return fmt::$format::fmt(&word, f);
                 }
                 let mut digits = self.to_str_radix($radix).expect("the radix is valid");
-                $case(&mut digits);
+                if $upper_case {
+ digits.make_ascii_uppercase();
+}
                 f.pad_integral(true, $prefix, &digits)
             }
         }
@@ -45,11 +47,11 @@ macro_rules! formats {
 }
 
 formats! {
-    Display: 10, "", str::make_ascii_lowercase;
-    Binary: 2, "0b", str::make_ascii_lowercase;
-    Octal: 8, "0o", str::make_ascii_lowercase;
-    LowerHex: 16, "0x", str::make_ascii_lowercase;
-    UpperHex: 16, "0x", str::make_ascii_uppercase;
+    Display: 10, "", false;
+    Binary: 2, "0b", false;
+    Octal: 8, "0o", false;
+    LowerHex: 16, "0x", false;
+    UpperHex: 16, "0x", true;
 }
 
 impl fmt::Debug for Natural {

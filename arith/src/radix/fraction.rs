@@ -42,7 +42,7 @@ impl Split {
 /// Writes n into `digits`, which has room for it.
 pub(super) fn print(splitter: &Splitter, digits: &mut [u8], n: &Natural) {
     let Some(split) = splitter.split_for(digits) else {
-        return schoolbook::print(splitter.radix, digits, n.clone());
+        return splitter.print(digits, n);
     };
     // The first split is a division. Its reciprocal then turns both halves into fractions.
     let bits = split.fraction_bits();

@@ -7,8 +7,11 @@
 //!
 //! The power of 2 in r^k is handled by shifts. In decimal that leaves 5^k, which is 30% shorter.
 
-use super::{Radix, schoolbook};
+use std::ops::RangeInclusive;
+
+use super::{Radix, schoolbook, table};
 use crate::Natural;
+use crate::thresholds::Thresholds;
 
 /// One depth of the recursion: r^digits = odd_power·2^twos.
 pub(super) struct Split {
@@ -22,12 +25,14 @@ pub(super) struct Splitter {
     pub(super) radix: Radix,
     /// The deepest comes first. Each has twice the digits of the one before.
     splits: Vec<Split>,
+    /// The lengths of the parts that are printed by the table.
+    tabled: RangeInclusive<usize>,
 }
 
 impl Splitter {
-    pub(super) fn new(radix: Radix, length: usize, threshold: usize) -> Self {
+    pub(super) fn new(radix: Radix, length: usize, from: &Thresholds) -> Self {
         let (mut groups, mut depth) = (length.div_ceil(radix.group_digits), 0);
-        while groups >= threshold {
+        while groups >= from.recursive_conversion {
             (groups, depth) = (groups.div_ceil(2), depth + 1);
         }
         let twos = radix.value.trailing_zeros();
@@ -40,7 +45,8 @@ impl Splitter {
             };
             splits.push(Split { digits, odd_power, twos: u64::from(twos) * digits as u64 });
         }
-        Self { radix, splits }
+        let longest = if radix.value == 10 { table::MAX_LIMBS } else { 0 };
+        Self { radix, splits, tabled: from.table_printing..=longest }
     }
 
     /// The largest split that leaves another part. It takes at least half of the digits.
@@ -56,15 +62,18 @@ impl Splitter {
         ((self.parse(high) * &split.odd_power) << split.twos) + self.parse(low)
     }
 
-    /// Writes n into `digits`, which has room for it.
-    pub(super) fn print(&self, digits: &mut [u8], n: Natural) {
+    /// Writes n into `digits`, which has room for it and holds zeros.
+    pub(super) fn print(&self, digits: &mut [u8], n: &Natural) {
         let Some(split) = self.split_for(digits) else {
-            return schoolbook::print(self.radix, digits, n);
+            if self.tabled.contains(&n.limbs().len()) {
+                return table::print(digits, n.limbs());
+            }
+            return schoolbook::print(self.radix, digits, n.clone());
         };
         let (high, low) = digits.split_at_mut(digits.len() - split.digits);
         let (quotient, rest) =
-            (&n >> split.twos).div_rem(&split.odd_power).expect("a power is not 0");
-        self.print(high, quotient);
-        self.print(low, (rest << split.twos) + n.low_bits(split.twos));
+            (n >> split.twos).div_rem(&split.odd_power).expect("a power is not 0");
+        self.print(high, &quotient);
+        self.print(low, &((rest << split.twos) + n.low_bits(split.twos)));
     }
 }

@@ -4,31 +4,22 @@
 //! that a block which fits the cache is finished while it is there.
 
 use super::Field;
-use super::prime::Factor;
+use super::roots::Roots;
 use crate::kernel::{Simd, Vector, vectorised};
 
 /// A node of at most this many vectors fits the first-level cache.
 const CACHED_VECTORS: usize = 256;
 
 #[derive(Clone, Copy)]
-pub(super) struct Tree<'a, S> {
-    pub(super) field: Field<S>,
-    pub(super) roots: &'a [Factor],
+pub(super) struct Tree<'a, F> {
+    pub(super) field: F,
+    pub(super) roots: Roots<'a>,
 }
 
-impl<S: Simd> Tree<'_, S> {
-    /// −1/w_i. Within a level, the root at the mirrored place is just that.
-    #[inline(always)]
-    pub(super) fn undo(self, node: usize) -> Factor {
-        match node.checked_ilog2() {
-            Some(level) => self.roots[node ^ ((1 << level) - 1)],
-            None => self.field.prime.minus_one,
-        }
-    }
-
-    /// From the node's coefficients to its leaves, below 4p throughout.
+impl<F: Field> Tree<'_, F> {
+    /// From the node's coefficients to its leaves, wide throughout.
     pub(super) fn forward(self, data: &mut [Vector], node: usize) {
-        vectorised!(self.field.simd, {
+        vectorised!(self.field.simd(), {
             let (mut size, mut first) = (data.len(), node);
             if size > CACHED_VECTORS {
                 self.split_twice(data, node);
@@ -55,9 +46,9 @@ impl<S: Simd> Tree<'_, S> {
         });
     }
 
-    /// From the node's leaves to its coefficients times its length, below 2p throughout.
+    /// From the node's leaves to its coefficients times its length, narrow throughout.
     pub(super) fn inverse(self, data: &mut [Vector], node: usize) {
-        vectorised!(self.field.simd, {
+        vectorised!(self.field.simd(), {
             let length = data.len();
             if length > CACHED_VECTORS {
                 for (i, quarter) in data.chunks_exact_mut(length / 4).enumerate() {
@@ -84,17 +75,27 @@ impl<S: Simd> Tree<'_, S> {
 
     /// Multiplies each leaf of a by that of b, or by itself. Pair i has the parent i.
     pub(super) fn multiply_leaves(self, a: &mut [Vector], b: Option<&[Vector]>) {
-        vectorised!(self.field.simd, {
-            let (field, b) = (self.field, b.map(|b| b.as_chunks().0));
-            for (i, (a, &w)) in a.as_chunks_mut().0.iter_mut().zip(self.roots).enumerate() {
-                *a = field.mul_leaves(*a, b.map_or(&*a, |b| &b[i]), w);
+        vectorised!(self.field.simd(), {
+            let (field, roots) = (self.field, self.roots);
+            let pairs = a.as_chunks_mut().0.iter_mut().enumerate();
+            match b {
+                Some(b) => {
+                    for ((i, a), b) in pairs.zip(b.as_chunks().0) {
+                        *a = field.mul_leaves(a, Some(b), roots, i);
+                    }
+                }
+                None => {
+                    for (i, a) in pairs {
+                        *a = field.mul_leaves(a, None, roots, i);
+                    }
+                }
             }
         });
     }
 
     #[inline(always)]
     pub(super) fn split_once(self, data: &mut [Vector], node: usize) {
-        let (w, (low, high)) = (self.roots[node], data.split_at_mut(data.len() / 2));
+        let (w, (low, high)) = (self.roots.root(node), data.split_at_mut(data.len() / 2));
         for (low, high) in low.iter_mut().zip(high) {
             (*low, *high) = self.field.split(*low, *high, w);
         }
@@ -102,7 +103,7 @@ impl<S: Simd> Tree<'_, S> {
 
     #[inline(always)]
     pub(super) fn join_once(self, plus: &mut [Vector], minus: &mut [Vector], node: usize) {
-        let undo = self.undo(node);
+        let undo = self.roots.undo(node);
         for (plus, minus) in plus.iter_mut().zip(minus) {
             (*plus, *minus) = self.field.join(*plus, *minus, undo);
         }
@@ -110,23 +111,18 @@ impl<S: Simd> Tree<'_, S> {
 
     #[inline(always)]
     fn split_twice(self, data: &mut [Vector], node: usize) {
-        let (w, left, right) = (self.roots[node], self.roots[2 * node], self.roots[2 * node + 1]);
+        let roots = self.roots;
+        let roots = [roots.root(node), roots.root(2 * node), roots.root(2 * node + 1)];
         for ((a, b), (c, d)) in quarters(data) {
-            let (a1, c1) = self.field.split(*a, *c, w);
-            let (b1, d1) = self.field.split(*b, *d, w);
-            (*a, *b) = self.field.split(a1, b1, left);
-            (*c, *d) = self.field.split(c1, d1, right);
+            [*a, *b, *c, *d] = self.field.split_twice([*a, *b, *c, *d], roots);
         }
     }
 
     #[inline(always)]
     fn join_twice(self, data: &mut [Vector], node: usize) {
-        let (undo, left, right) = (self.undo(node), self.undo(2 * node), self.undo(2 * node + 1));
+        let undos = self.roots.undo_family(node);
         for ((a, b), (c, d)) in quarters(data) {
-            let (a1, b1) = self.field.join(*a, *b, left);
-            let (c1, d1) = self.field.join(*c, *d, right);
-            (*a, *c) = self.field.join(a1, c1, undo);
-            (*b, *d) = self.field.join(b1, d1, undo);
+            [*a, *b, *c, *d] = self.field.join_twice([*a, *b, *c, *d], undos);
         }
     }
 }

@@ -1,21 +1,20 @@
 //! The transform's primes, and constants modulo them.
 //!
-//! They are the three largest primes below 2^50 for which 2^20 divides p − 1 and 2 has odd order.
-//! The first property gives the roots of unity. The second gives 2 an N-th root for every power of
-//! two N, which the weighted transform needs.
+//! They are the three largest primes below 2^50 for which 3·2^20 divides p − 1 and the order of 2
+//! is prime to 6. The first property gives the roots of unity. The second gives 2 an N-th root for
+//! every N = 2^k and 3·2^k, which the weighted transform needs.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use crate::kernel::{DIGIT_BITS, DIGIT_MASK};
+use crate::kernel::VectorSet;
+use crate::kernel::halves::{DIGIT_BITS, DIGIT_MASK};
 use crate::limb::inverse_of_odd;
 
-/// The longest transform. Its leaves need a root of unity of this order.
-pub(crate) const MAX_VECTORS: usize = 1 << 20;
+/// The highest order of a root of unity that is a power of 2.
+const MAX_ORDER: usize = 1 << 20;
 
 pub(crate) const PRIMES: [Prime; 3] = [
-    Prime::new(0, 1_110_098_518_736_897),
-    Prime::new(1, 1_090_404_295_376_897),
-    Prime::new(2, 1_074_295_868_489_729),
+    Prime::new(0, 1_052_170_125_312_001),
+    Prime::new(1, 999_815_478_509_569),
+    Prime::new(2, 952_966_994_460_673),
 ];
 
 #[derive(Clone, Copy)]
@@ -24,25 +23,98 @@ pub(crate) struct Prime {
     pub(crate) value: u64,
     /// 1/p mod 2^52.
     pub(super) inverse: u64,
-    pub(super) minus_one: Factor,
-    pub(super) half: Factor,
+    /// ⌊2^55/p⌋.
+    pub(super) eight_over_p: u64,
+    pub(super) float: f64,
+    pub(super) reciprocal: f64,
+    /// In each form.
+    pub(super) minus_one: [Factor; 2],
+    pub(super) half: [Factor; 2],
 }
 
-/// A constant w, ready to multiply by: w·2^52 mod p, and that times 1/p mod 2^52.
+/// How a field holds its constants.
+#[derive(Clone, Copy)]
+pub(crate) enum Form {
+    Montgomery,
+    Doubles,
+}
+
+impl Form {
+    #[inline]
+    pub(crate) fn of(vectors: VectorSet) -> Self {
+        if vectors.uses_doubles() { Self::Doubles } else { Self::Montgomery }
+    }
+
+    /// What a product of two values is divided by.
+    pub(crate) const fn unit(self) -> u64 {
+        match self {
+            Self::Montgomery => 1 << DIGIT_BITS,
+            Self::Doubles => 1,
+        }
+    }
+
+    /// Into how many polynomials a vector is split to be multiplied.
+    pub(super) const fn parts(self) -> usize {
+        match self {
+            Self::Montgomery => 1,
+            Self::Doubles => 2,
+        }
+    }
+
+    /// The longest transform. Each polynomial at its leaves needs a root of unity of its own.
+    pub(crate) const fn max_vectors(self) -> usize {
+        MAX_ORDER / self.parts()
+    }
+
+    /// A number in 0..p as one lane. A double is taken nearest to zero.
+    #[inline]
+    pub(crate) const fn lane(self, prime: Prime, a: u64) -> u64 {
+        match self {
+            Self::Montgomery => a,
+            Self::Doubles => {
+                let lowered = if a > prime.value / 2 { a.wrapping_sub(prime.value) } else { a };
+                (lowered.cast_signed() as f64).to_bits()
+            }
+        }
+    }
+}
+
+/// A constant w, ready to multiply by. In Montgomery's form it is w·2^52 mod p, and that times
+/// 1/p mod 2^52. In doubles it is w and w/p.
 #[derive(Clone, Copy)]
 pub(crate) struct Factor {
-    pub(super) scaled: u64,
+    pub(super) value: u64,
     pub(super) quotient: u64,
+}
+
+impl Factor {
+    /// −w, for a factor in doubles.
+    #[inline(always)]
+    pub(super) fn negated_double(self) -> Self {
+        Self { value: self.value ^ 1 << 63, quotient: self.quotient ^ 1 << 63 }
+    }
 }
 
 impl Prime {
     const fn new(index: usize, value: u64) -> Self {
-        assert!(value >> 49 == 1 && value % MAX_VECTORS as u64 == 1);
-        assert!((1 << 50) + 17 * ((1 << 50) - value) <= 2 * value, "`Field::fold` needs this");
-        let (inverse, unset) =
-            (inverse_of_odd(value) & DIGIT_MASK, Factor { scaled: 0, quotient: 0 });
-        let prime = Self { index, value, inverse, minus_one: unset, half: unset };
-        Self { minus_one: prime.factor(value - 1), half: prime.factor(value.div_ceil(2)), ..prime }
+        assert!(value < 1 << 50 && value > 5 * (1 << 50) / 6, "the fields' bounds need this");
+        assert!(value % (3 * MAX_ORDER as u64) == 1);
+        let unset = [Factor { value: 0, quotient: 0 }; 2];
+        let prime = Self {
+            index,
+            value,
+            inverse: inverse_of_odd(value) & DIGIT_MASK,
+            eight_over_p: (8 << DIGIT_BITS) / value,
+            float: value as f64,
+            reciprocal: 1.0 / value as f64,
+            minus_one: unset,
+            half: unset,
+        };
+        Self {
+            minus_one: prime.factors(value - 1),
+            half: prime.factors(value.div_ceil(2)),
+            ..prime
+        }
     }
 
     pub(crate) const fn mul(self, a: u64, b: u64) -> u64 {
@@ -64,59 +136,66 @@ impl Prime {
         self.pow(a, self.value - 2)
     }
 
-    /// What undoes a convolution of this many vectors, and `reductions` further divisions by 2^52.
-    pub(crate) const fn rescaling(self, vectors: usize, reductions: u64) -> u64 {
-        let inverse_length = self.value - (self.value - 1) / vectors as u64;
-        self.mul(inverse_length, self.pow(1 << DIGIT_BITS, reductions + 1))
+    /// What undoes a convolution of this many vectors, and `products` further divisions by the unit.
+    pub(crate) fn rescaling(self, form: Form, vectors: usize, products: u32) -> u64 {
+        let inverse_length = self.value - (self.value - 1) / (vectors * form.parts()) as u64;
+        (0..=products).fold(inverse_length, |scale, _| self.times_unit(form, scale))
     }
 
-    pub(crate) const fn factor(self, w: u64) -> Factor {
-        self.scaled_factor(self.mul(w, 1 << DIGIT_BITS))
+    const fn times_unit(self, form: Form, a: u64) -> u64 {
+        if form.unit() == 1 { a } else { self.mul(a, form.unit()) }
     }
 
-    const fn scaled_factor(self, scaled: u64) -> Factor {
-        Factor { scaled, quotient: scaled.wrapping_mul(self.inverse) & DIGIT_MASK }
+    pub(crate) const fn factor(self, form: Form, w: u64) -> Factor {
+        self.scaled_factor(form, self.times_unit(form, w))
     }
 
-    /// a·w in 0..p, for a below 2^52. This is `Field::scale` for one lane, to build tables with.
+    /// The factor in each form.
+    pub(super) const fn factors(self, w: u64) -> [Factor; 2] {
+        [self.factor(Form::Montgomery, w), self.factor(Form::Doubles, w)]
+    }
+
+    /// The factor for w, given w times the unit.
+    pub(super) const fn scaled_factor(self, form: Form, scaled: u64) -> Factor {
+        let value = form.lane(self, scaled);
+        let quotient = match form {
+            Form::Montgomery => value.wrapping_mul(self.inverse) & DIGIT_MASK,
+            Form::Doubles => (f64::from_bits(value) / self.float).to_bits(),
+        };
+        Factor { value, quotient }
+    }
+
+    /// a·w in 0..p, for a below 2^52 and w in Montgomery's form. It is for building tables.
     #[inline]
     pub(crate) fn scale(self, a: u64, w: Factor) -> u64 {
         let high = |a: u64, b: u64| ((u128::from(a) * u128::from(b)) >> DIGIT_BITS) as u64;
         let multiple = high(a.wrapping_mul(w.quotient) & DIGIT_MASK, self.value);
-        let result = high(a, w.scaled) + self.value - multiple;
+        let result = high(a, w.value) + self.value - multiple;
         result.min(result.wrapping_sub(self.value))
     }
 
-    /// A number whose `degree`-th power is 2, for a degree that is a power of 2.
+    /// A root of unity of order 3.
+    pub(crate) fn cube_root_of_one(self) -> u64 {
+        let mut powers = (2..).map(|base| self.pow(base, (self.value - 1) / 3));
+        powers.find(|&power| power != 1).expect("not every number is a cube")
+    }
+
+    /// A number whose `degree`-th power is 2, for a degree of 2^k or 3·2^k.
     pub(crate) fn root_of_two(self, degree: usize) -> u64 {
-        // 2^odd = 1, so raising to (odd + 1)/2 takes a square root, whose order is odd again.
-        let odd = (self.value - 1) >> (self.value - 1).trailing_zeros();
-        (0..degree.ilog2()).fold(2, |root, _| self.pow(root, odd.div_ceil(2)))
-    }
-
-    /// At least `count` of the roots w_i, where w_0 = 1, w_2i² = w_i and w_(2i+1)² = −w_i.
-    ///
-    /// The table is kept for the life of the process, and grows as longer transforms ask for it.
-    pub(super) fn roots(self, count: usize) -> Arc<Vec<Factor>> {
-        static TABLES: [Mutex<Option<Arc<Vec<Factor>>>>; 3] = [const { Mutex::new(None) }; 3];
-        let mut table = TABLES[self.index].lock().unwrap_or_else(PoisonError::into_inner);
-        table.take_if(|table| table.len() < count);
-        Arc::clone(table.get_or_insert_with(|| Arc::new(self.build_roots(count))))
-    }
-
-    /// w_(j + m) = w_j·ω for j < m, where m is a power of 2 and ω has order 4m.
-    fn build_roots(self, count: usize) -> Vec<Factor> {
-        let order = self.value - 1;
-        let non_residue = (2..).find(|&g| self.pow(g, order / 2) == order).expect("p is prime");
-        let mut roots = Vec::with_capacity(count);
-        roots.push(self.factor(1));
-        while roots.len() < count {
-            let omega = self.factor(self.pow(non_residue, order / (4 * roots.len() as u64)));
-            for j in 0..roots.len() {
-                roots.push(self.scaled_factor(self.scale(roots[j].scaled, omega)));
-            }
+        // The order of 2 divides what is left of p − 1 without its twos and threes. A root is a
+        // power whose exponent is divided by the degree modulo that order.
+        let mut order = (self.value - 1) >> (self.value - 1).trailing_zeros();
+        while order.is_multiple_of(3) {
+            order /= 3;
         }
-        roots
+        let divide = |mut exponent: u64, by: u64| {
+            while !exponent.is_multiple_of(by) {
+                exponent += order;
+            }
+            exponent / by
+        };
+        let exponent = (0..degree.trailing_zeros()).fold(1, |exponent, _| divide(exponent, 2));
+        self.pow(2, divide(exponent, (degree >> degree.trailing_zeros()) as u64))
     }
 }
 
@@ -129,7 +208,9 @@ mod tests {
         for prime in PRIMES {
             let p = prime.value;
             assert!((3..=p.isqrt()).step_by(2).all(|divisor| p % divisor != 0));
-            assert_eq!(prime.pow(prime.root_of_two(1 << 23), 1 << 23), 2);
+            for degree in [1 << 23, 3 << 23] {
+                assert_eq!(prime.pow(prime.root_of_two(degree), degree as u64), 2);
+            }
         }
     }
 }

@@ -151,17 +151,20 @@ fn only_available_kernels_can_be_chosen() {
         assert_eq!(Context::with_kernel(kernel).err(), refusal);
     }
     let available = Kernel::ALL.iter().filter(|kernel| kernel.is_available());
-    assert!(available.copied().eq(contexts().iter().map(|context| context.kernel())));
-    assert_eq!(contexts().last().unwrap().kernel(), Kernel::best());
+    assert_eq!(available.max(), Some(&Kernel::best()));
+    assert_eq!(Context::current().kernel(), Kernel::best());
+    assert!(Kernel::Adx < Kernel::Avx2 && Kernel::Avx2 < Kernel::Ifma);
     if cfg!(not(feature = "x86-kernels")) || arith::LIMB_BITS < 64 {
         assert_eq!(Kernel::best(), Kernel::Portable);
     }
 }
 
 #[test]
-fn only_the_vector_kernel_works_in_batches() {
-    for context in crate::support::contexts() {
-        let expected = if context.kernel() == Kernel::Ifma { 8 } else { 1 };
+fn only_the_vector_kernels_work_in_batches() {
+    for context in contexts() {
+        let expected = if context.kernel() >= Kernel::Avx2 { 8 } else { 1 };
         assert_eq!(context.run(arith::batch_width), expected);
+        let widths = [64, 1024, 20_000].map(|bits| context.run(|| arith::lanes_for(bits)));
+        assert_eq!(widths, [1, expected, 1]);
     }
 }

@@ -4,10 +4,22 @@ use arith::algorithms::Multiplication;
 use arith::{Lanes, Modulus, Natural, pow_mod_batch};
 
 use crate::modular::{assert_lanes_are_right, assert_loops_at};
-use crate::support::{LIMB, Operands, contexts, lengths_around, natural, ones};
+use crate::support::{LIMB, Operands, balances, contexts, lengths_around, natural, ones};
 
-/// The width of a digit in the vector kernels.
+/// The width of a digit in the vector kernels: of integers, and of doubles.
 const DIGIT: u64 = 52;
+const DOUBLE: u64 = 51;
+
+/// Numbers whose digits in doubles are all as large as they get: positive, negative, and in turns.
+fn largest_signed_digits(bits: u64) -> [Natural; 3] {
+    let repeated = |field: u128, width: u64| {
+        let lowest_bits = ones(bits.next_multiple_of(width)) / ones(width);
+        (lowest_bits * natural(field)).low_bits(bits - 1) | Natural::power_of_two(bits - 1) | 1
+    };
+    let (positive, negative) = ((1 << (DOUBLE - 1)) - 1, 1 << (DOUBLE - 1));
+    let in_turns = negative << DOUBLE | positive;
+    [repeated(positive, DOUBLE), repeated(negative, DOUBLE), repeated(in_turns, 2 * DOUBLE)]
+}
 
 #[track_caller]
 fn assert_kernels_agree(bits: u64, compute: &dyn Fn() -> Vec<Natural>) {
@@ -71,21 +83,30 @@ fn all_ones_products_at_the_edges_of_transform_lengths() {
     (3..=11).flat_map(|power| [1 << power, (1 << power) + 1]).for_each(assert_all_ones_products);
 }
 
-/// Schoolbook on vectors takes factors of up to 2048 digits, which fill a lane to the brim.
+/// Schoolbook on vectors takes factors of up to 1024 limbs.
 #[test]
-fn all_ones_products_at_the_limit_of_vector_columns() {
-    for bits in [2048 * DIGIT, 2048 * DIGIT + 1].into_iter().filter(|_| LIMB == 64) {
-        let (a, by_name) = (ones(bits), Multiplication::Schoolbook);
-        let expected = (&a << bits) - &a;
-        assert!(by_name.square(&a) == expected && by_name.multiply(&a, &a) == expected);
+fn largest_digits_at_the_limit_of_vector_columns() {
+    for bits in [1024 * 64, 1024 * 64 + 1, 51 * 64, 52 * 64].into_iter().filter(|_| LIMB == 64) {
+        let [positive, negative, in_turns] = largest_signed_digits(bits);
+        let all_ones = ones(bits);
+        for context in contexts() {
+            let (by_name, zero) = (Multiplication::Schoolbook, &Natural::ZERO);
+            for (a, b) in [(&all_ones, &all_ones), (&positive, &negative), (&negative, &in_turns)] {
+                let (square, product) = context.run(|| (by_name.square(a), by_name.multiply(a, b)));
+                assert!(
+                    balances(&square, a, a, zero) && balances(&product, a, b, zero),
+                    "{context:?}"
+                );
+            }
+        }
     }
 }
 
-/// The weighted transform of 2^level digits takes digits of up to (98 − level)/2 bits. Modulo
+/// The weighted transform of 2^level or 1.5·2^level digits takes digits of up to (98 − level)/2 bits. Modulo
 /// 2^s − 1, the number −2 has all but one of those bits set.
 fn assert_widest_mersenne_digits(level: u64) {
     let widest = ((98 - level) / 2) << level;
-    for exponent in [widest - 1, widest, widest + 1] {
+    for exponent in [widest - 1, widest, widest + 1, 3 * widest / 2, 3 * widest / 2 + 1] {
         let n = ones(exponent);
         for context in contexts() {
             let modulus = Modulus::new(&n).unwrap();
@@ -97,12 +118,39 @@ fn assert_widest_mersenne_digits(level: u64) {
 
 #[test]
 fn mersenne_moduli_with_the_widest_digits() {
-    (7..=11).for_each(assert_widest_mersenne_digits);
+    (7..=10).for_each(assert_widest_mersenne_digits);
 }
 
-/// The vector code is specialised for each count of digits, and keeps three or four bits free.
+/// The vector code is specialised for each count of digits, and keeps three or five bits free.
 fn digit_edges(counts: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u64> {
-    counts.into_iter().flat_map(|digits| [4, 3, 2].map(|free| digits * DIGIT - free))
+    counts.into_iter().flat_map(|digits| [5, 4, 3, 2].map(|free| digits * DIGIT - free))
+}
+
+/// Reduction by a table changes its lengths at several places within a digit, so all are tried.
+fn assert_signed_digits_reduce(bits: u64) {
+    let patterns = largest_signed_digits(bits);
+    let [x, y, z] = largest_signed_digits(bits - 1);
+    assert_kernels_agree(bits, &|| {
+        let mut found = Vec::new();
+        for (n, x) in patterns.iter().zip([&y, &z, &x]) {
+            let modulus = Modulus::new(n).unwrap();
+            found.push(modulus.lucas_ladder(x, &natural(2)).1);
+            found.push(modulus.pow(&natural(2), &(natural(2 * u128::from(bits)) | 3)));
+        }
+        found
+    });
+}
+
+#[test]
+fn largest_signed_digits_at_every_place_of_a_digit_and_each_count_of_stages() {
+    (1300..1300 + 4 * DOUBLE)
+        .step_by(if LIMB == 64 { 1 } else { 50 })
+        .for_each(assert_signed_digits_reduce);
+    for limbs in
+        lengths_around(&["barrett"], 600).split_off(&10).into_iter().chain([40, 50, 70, 100])
+    {
+        assert_signed_digits_reduce(limbs * LIMB);
+    }
 }
 
 /// The largest modulus that has no special form, with the residues that fill the most digits in
@@ -111,12 +159,13 @@ fn assert_extreme_powers_agree(bits: u64) {
     let n = ones(bits) - 2;
     let minus_inverse = |shift| &n - Natural::power_of_two(shift).inverse_mod(&n).unwrap();
     let in_lanes = minus_inverse((bits + 3).next_multiple_of(DIGIT));
-    let alone = minus_inverse((bits + 4).next_multiple_of(8 * DIGIT) + DIGIT);
-    let (bases, exponent) = ([&n - 1, in_lanes, alone, natural(2)], natural(0b1011));
+    let alone = minus_inverse((bits + 5).next_multiple_of(8 * DIGIT) + DIGIT);
+    let in_doubles = minus_inverse((bits + 3).next_multiple_of(DOUBLE));
+    let (bases, exponent) = ([&n - 1, in_lanes, alone, natural(2), in_doubles], natural(0b1011));
     assert_kernels_agree(bits, &|| {
         let modulus = Modulus::new(&n).unwrap();
         let mut found =
-            pow_mod_batch(&[0, 1, 2, 3, 0, 1, 2, 3].map(|i| (&modulus, &bases[i], &exponent)));
+            pow_mod_batch(&[0, 1, 2, 3, 4, 1, 2, 3].map(|i| (&modulus, &bases[i], &exponent)));
         found.extend(pow_mod_batch(&[(&modulus, &bases[3], &exponent); 8]));
         found.extend(bases.iter().map(|base| modulus.pow(base, &exponent)));
         found.push(modulus.lucas_ladder(&bases[2], &exponent).0);
@@ -135,8 +184,10 @@ fn powers_of_extreme_operands_at_digit_edges() {
 
 #[test]
 fn lanes_of_extreme_operands_up_to_their_limit() {
-    let limit = if contexts().len() > 1 { Lanes::MAX_BITS as u64 } else { 500 };
-    for bits in (2..=DIGIT * 3).chain(digit_edges(4..=9)).chain([limit]) {
+    let limit = if LIMB == 64 { Lanes::MAX_BITS as u64 } else { 500 };
+    for bits in
+        (2..=DIGIT * 3).chain(digit_edges(4..=9)).chain([6 * DOUBLE - 3, 8 * DOUBLE - 3, limit])
+    {
         let n = ones(bits);
         assert_lanes_are_right(&[n.clone(), &n - 2], &[&n - 1, &n - 3], &[&n - 2, natural(1)]);
     }
@@ -147,7 +198,7 @@ fn lanes_of_extreme_operands_up_to_their_limit() {
 fn thorough_agreement_at_long_lengths() {
     assert_whole_numbers_agree((71..=600).chain(lengths_around(&[""], 20_000)));
     (12..=18).flat_map(|power| [1 << power, (1 << power) + 1]).for_each(assert_all_ones_products);
-    (12..=18).for_each(assert_widest_mersenne_digits);
+    (11..=17).for_each(assert_widest_mersenne_digits);
     digit_edges((1..=90).chain((96..=680).step_by(8))).for_each(assert_extreme_powers_agree);
     let mut operands = Operands::new(2);
     for limbs in lengths_around(&[""], 3000) {

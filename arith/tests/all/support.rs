@@ -30,9 +30,11 @@ pub fn balances(total: &Natural, a: &Natural, b: &Natural, c: &Natural) -> bool 
     residue(total) == (residue(a) * residue(b) + residue(c)) % PRIME
 }
 
-/// A context for each kernel of this processor, the portable one first.
+/// A context for each kernel of this processor, the portable one first. Then come the portable twins
+/// of the kernels with vectors, so that their algorithms are tested on any processor.
 pub fn contexts() -> Vec<Context> {
-    Kernel::ALL.iter().filter_map(|&kernel| Context::with_kernel(kernel).ok()).collect()
+    let real = Kernel::ALL.iter().flat_map(|&kernel| Context::with_kernel(kernel));
+    real.chain([Kernel::Avx2, Kernel::Ifma].into_iter().flat_map(Context::emulating)).collect()
 }
 
 /// A few short lengths in limbs, and those just below, at and above each threshold up to `most`

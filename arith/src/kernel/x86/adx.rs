@@ -11,6 +11,7 @@
 
 use std::arch::asm;
 
+use super::short_rows::ShortRows;
 use crate::kernel::Rows;
 
 /// Proof that this processor has BMI2 and ADX.
@@ -113,6 +114,13 @@ macro_rules! row {
 
 impl Rows for Adx {
     const UNROLLED: bool = true;
+
+    type Short = ShortRows;
+
+    #[inline(always)]
+    fn short(self) -> ShortRows {
+        ShortRows(self)
+    }
 
     row!(mul_limb, mul_block);
     row!(add_mul_limb, add_mul_block);

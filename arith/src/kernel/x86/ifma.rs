@@ -1,9 +1,9 @@
-//! [`Simd`] on AVX-512 with IFMA. Each operation is one instruction.
+//! [`Halves`] on AVX-512 with IFMA. Each operation is one instruction.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use crate::kernel::{LANES, Simd, Vector};
+use crate::kernel::{Halves, LANES, Simd, Vector};
 
 /// Proof that this processor has AVX-512 F and IFMA, and that the system saves their registers.
 #[derive(Clone, Copy)]
@@ -61,19 +61,10 @@ impl Simd for Ifma {
     instructions! {
         add(a, b) = _mm512_add_epi64;
         sub(a, b) = _mm512_sub_epi64;
-        min(a, b) = _mm512_min_epu64;
         and(a, b) = _mm512_and_si512;
         or(a, b) = _mm512_or_si512;
         shift_left(a, counts) = _mm512_sllv_epi64;
         shift_right(a, counts) = _mm512_srlv_epi64;
-        add_low_product(sum, a, b) = _mm512_madd52lo_epu64;
-        add_high_product(sum, a, b) = _mm512_madd52hi_epu64;
-    }
-
-    #[inline(always)]
-    fn signed_carries(self, a: Vector) -> Vector {
-        // SAFETY: the token vouches for the instruction, which touches no memory.
-        vector(unsafe { _mm512_srai_epi64::<52>(register(a)) })
     }
 
     #[inline(always)]
@@ -99,16 +90,21 @@ impl Simd for Ifma {
     }
 
     #[inline(always)]
-    fn window<const FIRST: i32>(self, low: Vector, high: Vector) -> Vector {
+    fn lanes_up<const PLACES: usize>(self, below: Vector, a: Vector) -> Vector {
+        let (below, a) = (register(below), register(a));
         // SAFETY: the token vouches for the instruction, which touches no memory.
-        vector(unsafe { _mm512_alignr_epi64::<FIRST>(register(high), register(low)) })
-    }
-
-    #[inline(always)]
-    fn gather(self, low: Vector, high: Vector, indices: Vector) -> Vector {
-        let [low, high, indices] = [register(low), register(high), register(indices)];
-        // SAFETY: the token vouches for the instruction, which touches no memory.
-        vector(unsafe { _mm512_permutex2var_epi64(low, indices, high) })
+        vector(unsafe {
+            match PLACES {
+                1 => _mm512_alignr_epi64::<7>(a, below),
+                2 => _mm512_alignr_epi64::<6>(a, below),
+                3 => _mm512_alignr_epi64::<5>(a, below),
+                4 => _mm512_alignr_epi64::<4>(a, below),
+                5 => _mm512_alignr_epi64::<3>(a, below),
+                6 => _mm512_alignr_epi64::<2>(a, below),
+                7 => _mm512_alignr_epi64::<1>(a, below),
+                _ => unreachable!("a vector has eight lanes"),
+            }
+        })
     }
 
     #[inline(always)]
@@ -121,5 +117,26 @@ impl Simd for Ifma {
     fn overlaps(self, a: Vector, b: Vector) -> u8 {
         // SAFETY: the token vouches for the instruction, which touches no memory.
         unsafe { _mm512_test_epi64_mask(register(a), register(b)) }
+    }
+}
+
+impl Halves for Ifma {
+    instructions! {
+        add_low_product(sum, a, b) = _mm512_madd52lo_epu64;
+        add_high_product(sum, a, b) = _mm512_madd52hi_epu64;
+        min(a, b) = _mm512_min_epu64;
+    }
+
+    #[inline(always)]
+    fn signed_carry(self, a: Vector) -> Vector {
+        // SAFETY: the token vouches for the instruction, which touches no memory.
+        vector(unsafe { _mm512_srai_epi64::<52>(register(a)) })
+    }
+
+    #[inline(always)]
+    fn gather(self, low: Vector, high: Vector, indices: Vector) -> Vector {
+        let [low, high, indices] = [register(low), register(high), register(indices)];
+        // SAFETY: the token vouches for the instruction, which touches no memory.
+        vector(unsafe { _mm512_permutex2var_epi64(low, indices, high) })
     }
 }
