@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use arith::Kernel;
 use arith::cost::{self, Cost, Model};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rand::SeedableRng;
 use rand::rngs::ChaCha12Rng;
 
@@ -82,8 +82,19 @@ pub(crate) fn named<T: Copy + Send + Sync + 'static>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(move |&value| name(value))).try_map(move |given| {
-        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
+    named_or_aliased(all, name, |_| &[])
+}
+
+/// As [`named`], and by other names that the help does not list.
+pub(crate) fn named_or_aliased<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+    aliases: fn(T) -> &'static [&'static str],
+) -> impl TypedValueParser<Value = T> {
+    let possible = move |&value: &T| PossibleValue::new(name(value)).aliases(aliases(value));
+    PossibleValuesParser::new(all.iter().map(possible)).try_map(move |given| {
+        let is_meant = |&value: &T| name(value) == given || aliases(value).contains(&&*given);
+        all.iter().copied().find(is_meant).ok_or("unknown name")
     })
 }
 

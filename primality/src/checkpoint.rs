@@ -1,4 +1,4 @@
-//! The saved state of a Lucas–Lehmer or Proth run.
+//! The saved state of a Lucas–Lehmer, Proth or Riesel run.
 //!
 //! The library touches no file. It hands each [`Checkpoint`] to the function in a [`Saver`], which
 //! should replace the last one atomically: write a new file, sync it, and rename it over the old.
@@ -33,7 +33,7 @@ use std::{fmt, io};
 
 use arith::Natural;
 
-use crate::verdict::brief::Brief;
+use crate::brief::Brief;
 
 /// The [stage](crate::Progress::stage) that a run reports, once, each time that an error check
 /// fails and it goes back to its last good state.
@@ -52,6 +52,7 @@ pub struct Checkpoint {
 pub(crate) enum Subject {
     Mersenne { exponent: u64 },
     Proth { multiplier: Natural, exponent: u64, base: Natural },
+    Riesel { multiplier: Natural, exponent: u64, parameter: u64 },
 }
 
 impl Checkpoint {
@@ -71,7 +72,7 @@ impl Checkpoint {
     /// The squarings of the whole run.
     pub fn steps(&self) -> u64 {
         match self.subject {
-            Subject::Mersenne { exponent } => exponent - 2,
+            Subject::Mersenne { exponent } | Subject::Riesel { exponent, .. } => exponent - 2,
             Subject::Proth { exponent, .. } => exponent - 1,
         }
     }
@@ -87,11 +88,21 @@ impl Checkpoint {
             && match &self.subject {
                 Subject::Mersenne { exponent } => n.count_ones() == *exponent,
                 Subject::Proth { multiplier, exponent, .. } => (multiplier << *exponent) + 1 == *n,
+                Subject::Riesel { multiplier, exponent, .. } => multiplier << *exponent == n + 1,
             };
         match is_same {
             false => Err(Error::OtherNumber { number: self.subject.to_string() }),
             true if self.residue >= *n => Err(Error::ImpossibleResidue),
             true => Ok(()),
+        }
+    }
+
+    /// For a run on the number that this checkpoint belongs to.
+    pub(crate) fn check_subject(&self, run: &Subject) -> Result<(), Error> {
+        match (&self.subject, run) {
+            (saved, _) if saved == run => Ok(()),
+            (Subject::Proth { .. }, Subject::Proth { .. }) => Err(Error::OtherBase),
+            _ => Err(Error::OtherTest),
         }
     }
 }
@@ -108,12 +119,16 @@ impl Subject {
         match self {
             Self::Mersenne { exponent } => *exponent,
             Self::Proth { multiplier, exponent, .. } => exponent.saturating_add(multiplier.bits()),
+            // k·2^e − 1 is k − 1 followed by e ones.
+            Self::Riesel { multiplier, exponent, .. } => {
+                exponent.saturating_add((multiplier - 1).bits())
+            }
         }
     }
 
     pub(crate) fn base(&self) -> Option<&Natural> {
         match self {
-            Self::Mersenne { .. } => None,
+            Self::Mersenne { .. } | Self::Riesel { .. } => None,
             Self::Proth { base, .. } => Some(base),
         }
     }
@@ -125,6 +140,9 @@ impl fmt::Display for Subject {
             Self::Mersenne { exponent } => write!(f, "2^{exponent}-1"),
             Self::Proth { multiplier, exponent, .. } => {
                 write!(f, "{}*2^{exponent}+1", Brief(multiplier))
+            }
+            Self::Riesel { multiplier, exponent, .. } => {
+                write!(f, "{}*2^{exponent}-1", Brief(multiplier))
             }
         }
     }
@@ -191,6 +209,8 @@ pub enum Error {
     OtherBase,
     /// No run on this number can have the saved residue.
     ImpossibleResidue,
+    /// The checkpoint belongs to another test of this number, or to a Riesel test with another P.
+    OtherTest,
 }
 
 impl fmt::Display for Error {
@@ -206,6 +226,7 @@ impl fmt::Display for Error {
                 write!(f, "the checkpoint is for another number, {number}")
             }
             Self::OtherBase => f.write_str("the checkpoint is for a run with another base"),
+            Self::OtherTest => f.write_str("the checkpoint is for another test of this number"),
             Self::ImpossibleResidue => {
                 f.write_str("the checkpoint is damaged: no run on this number has its residue")
             }

@@ -63,6 +63,25 @@ impl<'a> Control<'a> {
         }
     }
 
+    /// The progress function for a long loop of `arith` that is one stage of this job.
+    pub(crate) fn reporter(
+        self,
+        stage: &'static str,
+    ) -> impl Fn(u64, u64) -> Result<(), Cancelled> {
+        move |done, total| self.report(stage, done, Some(total))
+    }
+
+    /// Runs `job` as one of many steps of a stage, which may be under way at once. Whatever the job
+    /// reports, this control hears only how far the stage is.
+    pub(crate) fn as_step<T>(
+        self,
+        progress: impl Fn() -> Progress + Sync,
+        job: impl FnOnce(Control) -> T,
+    ) -> T {
+        let forward = |_| self.callback.map_or(ControlFlow::Continue(()), |call| call(progress()));
+        job(self.on_progress(&forward))
+    }
+
     /// Runs `job` under a control that cancels when this one does, or when `deadline` has passed.
     /// [`Deadline::has_passed`] tells the two apart afterwards.
     pub(crate) fn until<T>(self, deadline: Deadline, job: impl FnOnce(Control) -> T) -> T {

@@ -46,9 +46,12 @@ impl fmt::Display for Estimate {
             return write!(f, "about 10^{log10_years:.0} years");
         }
         let seconds = 10f64.powf(self.log10_seconds());
-        let units = [(YEAR, "years"), (DAY, "days"), (HOUR, "hours")];
+        if seconds < 1.5 {
+            return f.write_str("a second or less");
+        }
+        let units = [(YEAR, "years"), (DAY, "days"), (HOUR, "hours"), (60.0, "minutes")];
         let fitting = units.into_iter().find(|&(length, _)| seconds >= 2.0 * length);
-        let (length, unit) = fitting.unwrap_or((60.0, "minutes"));
+        let (length, unit) = fitting.unwrap_or((1.0, "seconds"));
         // More than two digits would claim too much.
         let count = seconds / length;
         let grain = 10f64.powf((count.log10().floor() - 1.0).max(0.0));
@@ -63,6 +66,8 @@ mod tests {
     #[test]
     fn times_read_in_a_fitting_unit() {
         let text = |seconds: f64| Estimate::new(0.0, seconds).to_string();
+        assert_eq!(text(0.01), "a second or less");
+        assert_eq!(text(45.0), "about 45 seconds");
         assert_eq!(text(5400.0), "about 90 minutes");
         assert_eq!(text(5.0 * HOUR), "about 5 hours");
         assert_eq!(text(123.0 * DAY), "about 120 days");

@@ -132,7 +132,8 @@ pub mod factor;
 pub mod number_theory;
 pub mod sieve;
 
-// Proofs.
+// Proofs, and the tests that need factors.
+mod factored;
 mod prover;
 
 // The fronts, which pick a method.

@@ -5,13 +5,12 @@
 //! and d odd, a prime n has U_d = 0, or V_(d·2^r) = 0 for some r < s.
 //!
 //! Those conditions concern only γ = α/β: U_j = 0 says γ^j = 1, and V_j = 0 says γ^j = −1. Since γ
-//! is a root of x² − px + 1 with p = 1/Q − 2, we follow W_j = γ^j + γ^−j instead, which takes two
+//! is a root of x² − px + 1 with p = P²/Q − 2, we follow W_j = γ^j + γ^−j instead, which takes two
 //! products a bit and no powers of Q. Then γ^d = ±1 exactly when (W_d, W_(d+1)) = ±(2, p), and
 //! γ^2j = −1 exactly when W_j = 0. Both hold modulo composites too, since D and Q are units, so
-//! this is the same test and has the same pseudoprimes.
+//! this is the same test and has the same pseudoprimes. It is so too for any other P that is a unit.
 
 use std::num::NonZeroU64;
-use std::ops::Range;
 
 use arith::word;
 
@@ -31,7 +30,7 @@ const SQUARES: [u32; 20] = {
 };
 
 /// How the search for D ended.
-pub(crate) enum Search {
+pub(crate) enum Discriminant {
     /// D, with (D/n) = −1. Q is prime to n: any odd prime in Q divides an earlier D.
     Found(i64),
     /// A proper divisor of n.
@@ -48,47 +47,35 @@ pub(crate) fn search(
     remainder: impl Fn(NonZeroU64) -> u64,
     is_square: impl Fn() -> bool,
     mut observe: impl FnMut(i64, i8),
-) -> Search {
+) -> Discriminant {
     let mut size = NonZeroU64::new(5).unwrap();
     loop {
         let (d, rest) = (size.get(), remainder(size));
         let discriminant = if d % 4 == 1 { d.cast_signed() } else { -d.cast_signed() };
         // D ≡ 1 (mod 4), so (D/n) = (n/|D|) by reciprocity.
         let symbol = match SQUARES.get(d as usize) {
-            Some(&squares) if squares != 0 && rest != 0 => 2 * (squares >> rest & 1) as i8 - 1,
+            Some(&squares) if squares != 0 && rest != 0 => {
+                let is_square = squares >> rest & 1 == 1;
+                if is_square { 1 } else { -1 }
+            }
             _ => word::jacobi(rest, d).expect("|D| is odd"),
         };
         observe(discriminant, symbol);
         match symbol {
-            -1 => return Search::Found(discriminant),
-            0 if Some(word::gcd(rest, d)) != word => return Search::Factor(word::gcd(rest, d)),
-            _ if d == SUSPECT_SQUARE_AT && is_square() => return Search::Square,
+            -1 => return Discriminant::Found(discriminant),
+            0 if Some(word::gcd(rest, d)) != word => {
+                return Discriminant::Factor(word::gcd(rest, d));
+            }
+            _ if d == SUSPECT_SQUARE_AT && is_square() => return Discriminant::Square,
             _ => size = size.saturating_add(2),
         }
     }
 }
 
-/// The Q that goes with D.
+/// The Q that goes with an odd P and D.
 #[inline]
-pub(crate) fn q(discriminant: i64) -> i64 {
-    (1 - discriminant) / 4
-}
-
-/// Given w = W_(d·2^r) for the first r of `range`, the r in it with W_(d·2^r) = 0, which is to say
-/// V_(d·2^(r+1)) = 0. `double` is the step W_j → W_2j, and the default of `R` is zero.
-#[inline]
-pub(crate) fn first_zero<R: PartialEq + Default>(
-    mut w: R,
-    range: Range<u64>,
-    mut double: impl FnMut(&R) -> R,
-) -> Option<u64> {
-    let first = range.start;
-    range.into_iter().find(|&r| {
-        if r > first {
-            w = double(&w);
-        }
-        w == R::default()
-    })
+pub(crate) fn q(p: u64, discriminant: i64) -> i64 {
+    ((p * p).cast_signed() - discriminant) / 4
 }
 
 /// The strong Lucas pseudoprimes below 500,000 (OEIS A217255).

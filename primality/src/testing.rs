@@ -21,62 +21,27 @@
 //! # Ok::<(), primality::testing::Error>(())
 //! ```
 
-pub(crate) mod aks;
-mod auto;
-mod baillie_psw;
 mod batch;
-mod error;
-mod exhaustive;
-mod job;
-mod lanes;
-mod long_run;
-mod lucas_lehmer;
-mod order;
-mod proth;
-mod rounds;
+mod dispatch;
+mod ecpp;
+mod run;
 
 use std::time::Duration;
 
 use arith::Natural;
 use rand::Rng;
 
-pub use self::error::Error;
-use self::job::Job;
-pub(crate) use self::lanes::{pass_base_two, sift};
-use crate::Control;
+use self::run::Run;
 use crate::checkpoint::Saver;
+pub(crate) use crate::classical::auto;
+pub use crate::classical::{Error, is_probable_prime};
+use crate::classical::{Options, miller};
+use crate::control::Control;
 pub use crate::estimate::Estimate;
-use crate::random::Streams as Seed;
+use crate::random::Streams;
 pub use crate::trace::Step;
-pub(crate) use crate::trace::Trace;
 pub use crate::verdict::Method;
 use crate::verdict::Verdict;
-
-/// Whether [`Method::Auto`] finds n prime or probably prime, on the calling thread.
-///
-/// The answer is exact below 2^64 and for Mersenne and Proth numbers. No other number is known for
-/// which it is wrong.
-///
-/// # Panics
-/// If the machine's arithmetic fails its checks again and again; see [`Error::Unreliable`].
-///
-/// ```
-/// use {arith::Natural, primality::testing::is_probable_prime};
-///
-/// assert!(is_probable_prime(&(Natural::power_of_two(255) - 19)));
-/// assert!(!is_probable_prime(&(Natural::power_of_two(128) + 1)));
-/// ```
-pub fn is_probable_prime(n: &Natural) -> bool {
-    match n.to_u64() {
-        Some(word) => crate::word::is_prime(word),
-        None => auto(n, Control::new()).expect("the arithmetic is sound").outcome.is_pass(),
-    }
-}
-
-/// The verdict of [`Method::Auto`] with no options, which needs no randomness.
-pub(crate) fn auto(n: &Natural, control: Control) -> Result<Verdict, Error> {
-    Job::new(&Test::new(Method::Auto), Seed::default(), control).run(n)
-}
 
 /// A method with its options. An option that the method has no use for is ignored.
 ///
@@ -85,44 +50,68 @@ pub(crate) fn auto(n: &Natural, control: Control) -> Result<Verdict, Error> {
 /// a list of numbers is cut into batches.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Test {
-    method: Method,
-    rounds: Option<u32>,
-    bases: Vec<Natural>,
-    force: bool,
-    factoring_time: Option<Duration>,
+    options: Options,
+    proves: bool,
+    time_limit: Option<Duration>,
 }
 
 impl Test {
     /// The method with its defaults. Those that draw bases draw enough for an error of 2^−128.
     pub fn new(method: Method) -> Self {
-        Self { method, rounds: None, bases: Vec::new(), force: false, factoring_time: None }
+        Self { options: Options::new(method), proves: false, time_limit: None }
     }
 
     /// Draws `count` random bases. After [`Method::Auto`] finds a probable prime, they are further
     /// Miller–Rabin rounds.
     #[must_use]
-    pub fn rounds(self, count: u32) -> Self {
-        Self { rounds: Some(count), ..self }
+    pub fn rounds(mut self, count: u32) -> Self {
+        self.options.rounds = Some(count);
+        self
     }
 
     /// Tries these bases, each reduced mod n and skipped if that leaves 0. Random bases follow only
     /// if [`rounds`](Self::rounds) asks for them, and only those count towards an error bound.
     #[must_use]
-    pub fn bases(self, bases: impl IntoIterator<Item = Natural>) -> Self {
-        Self { bases: bases.into_iter().collect(), ..self }
+    pub fn bases(mut self, bases: impl IntoIterator<Item = Natural>) -> Self {
+        self.options.bases = bases.into_iter().collect();
+        self
     }
 
     /// Whether to run even where that would otherwise be refused as [`Error::TooLong`].
     #[must_use]
-    pub fn force(self, force: bool) -> Self {
-        Self { force, ..self }
+    pub fn force(mut self, force: bool) -> Self {
+        self.options.force = force;
+        self
     }
 
-    /// How long Lucas's and Pocklington's tests may try to factor n − 1 before they call n
-    /// undecided. The default is 30 seconds, or no limit if the test is [forced](Self::force).
+    /// How long Lucas's, Pocklington's and Morrison's tests may try to factor n ± 1 before they call
+    /// n undecided. The default is 30 seconds, or no limit if the test is [forced](Self::force).
     #[must_use]
-    pub fn factoring_time(self, limit: Duration) -> Self {
-        Self { factoring_time: Some(limit), ..self }
+    pub fn factoring_time(mut self, limit: Duration) -> Self {
+        self.options.factoring_time = Some(limit);
+        self
+    }
+
+    /// Whether to go on from a probable prime to a proof, whose certificate is then the evidence.
+    #[must_use]
+    pub fn prove(self, prove: bool) -> Self {
+        Self { proves: prove, ..self }
+    }
+
+    /// How long the whole test of one number may take before that number is called undecided.
+    ///
+    /// There is no limit by default, except 30 seconds for [`Method::Ecpp`] and for a test that is
+    /// to [prove](Self::prove), unless it is [forced](Self::force).
+    #[must_use]
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// About how long the test takes on one thread if n is prime, for the one method that can take
+    /// days without being refused or showing it at once: [`Method::Miller`].
+    pub fn estimate(&self, n: &Natural) -> Option<Estimate> {
+        let tries_every_base = self.options.method == Method::Miller && n.is_odd() && *n >= 5;
+        tries_every_base.then(|| miller::estimate(n))
     }
 
     /// Tests n.
@@ -136,7 +125,7 @@ impl Test {
         rng: &mut R,
         control: Control,
     ) -> Result<Verdict, Error> {
-        Job::new(self, self.seed(rng), control).run(n)
+        Run::new(self, self.streams(rng), control).whole(n)
     }
 
     /// What [`run`](Self::run) gives for each number in turn, but with numbers side by side in
@@ -161,9 +150,9 @@ impl Test {
         control: Control,
         sink: impl FnMut(Result<Verdict, Error>),
     ) {
-        let count = if self.random_rounds() > 0 { numbers.len() } else { 0 };
-        let seeds: Vec<_> = (0..count).map(|_| self.seed(rng)).collect();
-        batch::run(self, numbers, &seeds, control, sink);
+        let count = if self.draws_bases() { numbers.len() } else { 0 };
+        let streams: Vec<_> = (0..count).map(|_| Streams::new(rng)).collect();
+        batch::run(self, numbers, &streams, control, sink);
     }
 
     /// Tests n as [`run`](Self::run) does, and tells `observe` each step as it is taken. Of a long
@@ -189,13 +178,13 @@ impl Test {
         control: Control,
         mut observe: impl FnMut(Step),
     ) -> Result<Verdict, Error> {
-        let mut job = Job::new(self, self.seed(rng), control);
-        job.trace = Trace::to(&mut observe);
-        job.run(n)
+        let mut run = Run::new(self, self.streams(rng), control);
+        run.observe = Some(&mut observe);
+        run.whole(n)
     }
 
-    /// Tests n as [`run`](Self::run) does, and saves and resumes a Lucas–Lehmer or Proth run as
-    /// `saver` says. Where the verdict needs no such run, nothing is saved.
+    /// Tests n as [`run`](Self::run) does, and saves and resumes a Lucas–Lehmer, Proth or Riesel
+    /// run as `saver` says. Where the verdict needs no such run, nothing is saved.
     ///
     /// # Errors
     /// As for [`run`](Self::run); also if the method [takes no
@@ -208,35 +197,25 @@ impl Test {
         control: Control,
         saver: Saver,
     ) -> Result<Verdict, Error> {
-        if !self.method.takes_checkpoints() {
-            return Err(Error::NoCheckpoints { method: self.method });
+        let method = self.options.method;
+        if !method.takes_checkpoints() {
+            return Err(Error::NoCheckpoints { method });
         }
-        // Taken apart so that its borrow can shorten to that of the job.
+        // Taken apart so that its borrow can shorten to that of the run.
         let Saver { save, resume, interval } = saver;
-        resume.as_ref().map_or(Ok(()), |checkpoint| checkpoint.check_number(n))?;
-        let mut job = Job::new(self, self.seed(rng), control);
-        job.saver = Some(Saver { save, resume, interval });
-        job.run(n)
-    }
-
-    fn given_bases(&self) -> &[Natural] {
-        if self.method.takes_bases() { &self.bases } else { &[] }
-    }
-
-    fn random_rounds(&self) -> u32 {
-        match self.rounds {
-            Some(count) if self.method.takes_rounds() => count,
-            None if self.bases.is_empty() => self.method.default_rounds(),
-            _ => 0,
+        if let Some(checkpoint) = &resume {
+            checkpoint.check_number(n)?;
         }
+        let mut run = Run::new(self, self.streams(rng), control);
+        run.saver = Some(Saver { save, resume, interval });
+        run.whole(n)
     }
 
-    /// Whether the options leave the method with nothing to try.
-    fn lacks_rounds(&self) -> bool {
-        self.rounds == Some(0) && self.bases.is_empty() && self.method.default_rounds() > 0
+    fn draws_bases(&self) -> bool {
+        self.options.random_rounds() > 0
     }
 
-    fn seed<R: Rng + ?Sized>(&self, rng: &mut R) -> Seed {
-        if self.random_rounds() > 0 { Seed::new(rng) } else { Seed::default() }
+    fn streams<R: Rng + ?Sized>(&self, rng: &mut R) -> Streams {
+        if self.draws_bases() { Streams::new(rng) } else { Streams::default() }
     }
 }

@@ -24,20 +24,24 @@ impl fmt::Display for Step {
 }
 
 /// Where steps go.
-pub(crate) struct Trace<'a>(Option<&'a mut dyn FnMut(Step)>);
+pub(crate) struct Trace<'a> {
+    observe: Option<&'a mut dyn FnMut(Step)>,
+    /// Steps that wait for [`Turns::release`].
+    held: Option<Vec<Step>>,
+}
 
 impl<'a> Trace<'a> {
     /// A trace for which no text is ever put together.
     pub(crate) fn off() -> Self {
-        Self(None)
+        Self { observe: None, held: None }
     }
 
     pub(crate) fn to(observe: &'a mut dyn FnMut(Step)) -> Self {
-        Self(Some(observe))
+        Self { observe: Some(observe), held: None }
     }
 
     pub(crate) fn is_on(&self) -> bool {
-        self.0.is_some()
+        self.observe.is_some()
     }
 
     pub(crate) fn note(&mut self, kind: &'static str, text: impl FnOnce() -> String) {
@@ -50,10 +54,23 @@ impl<'a> Trace<'a> {
         values: &[(&'static str, &Natural)],
         text: impl FnOnce() -> String,
     ) {
-        if let Some(observe) = &mut self.0 {
+        if self.is_on() {
             let values = values.iter().map(|&(name, value)| (name, value.clone())).collect();
-            observe(Step { kind, text: text(), values });
+            self.pass_on(Step { kind, text: text(), values });
         }
+    }
+
+    fn pass_on(&mut self, step: Step) {
+        match (&mut self.held, &mut self.observe) {
+            (Some(held), _) => held.push(step),
+            (None, Some(observe)) => observe(step),
+            (None, None) => {}
+        }
+    }
+
+    /// Keeps back the steps of one turn of a loop, until [`Turns::release`].
+    pub(crate) fn hold(&mut self) {
+        self.held = Some(Vec::new());
     }
 
     /// The turns of a loop of `count` that go unrecorded, and so may be taken in bulk: all of them
@@ -68,19 +85,46 @@ impl<'a> Trace<'a> {
         }
     }
 
-    /// Whether to record turn `index` of a loop of `count` that takes its turns one by one.
-    pub(crate) fn shows(&mut self, index: u64, count: u64) -> bool {
-        let unshown = self.unshown(count);
-        if index == unshown.start {
-            self.note("gap", || "...".to_owned());
-        }
-        !unshown.contains(&index)
+    /// For a loop of `count` that takes its turns one by one. A gap calls them `noun`.
+    pub(crate) fn turns(&self, count: u64, noun: &'static str) -> Turns {
+        Turns { unshown: self.unshown(count), taken: 0, skipped: 0, noun }
     }
 
     /// Notes that `count` turns of a loop went by unrecorded.
     pub(crate) fn gap(&mut self, count: u64, turns: &str) {
         if count > 0 {
             self.record("gap", &[("count", &count.into())], || format!("... {count} more {turns}"));
+        }
+    }
+}
+
+/// Picks the turns of a loop that are recorded: the first and last few, and the one that ends it.
+pub(crate) struct Turns {
+    unshown: Range<u64>,
+    taken: u64,
+    /// The turns since the last that was recorded.
+    skipped: u64,
+    noun: &'static str,
+}
+
+impl Turns {
+    /// Counts a turn, and says whether to record it. If so, any gap before it has been noted.
+    pub(crate) fn shows(&mut self, trace: &mut Trace, is_decisive: bool) -> bool {
+        let is_shown = trace.is_on() && (is_decisive || !self.unshown.contains(&self.taken));
+        self.taken += 1;
+        if is_shown {
+            trace.gap(std::mem::take(&mut self.skipped), self.noun);
+        } else {
+            self.skipped += 1;
+        }
+        is_shown
+    }
+
+    /// Counts a turn whose steps were [held](Trace::hold), and records or drops them.
+    pub(crate) fn release(&mut self, trace: &mut Trace, is_decisive: bool) {
+        let steps = trace.held.take().unwrap_or_default();
+        if self.shows(trace, is_decisive) {
+            steps.into_iter().for_each(|step| trace.pass_on(step));
         }
     }
 }

@@ -19,6 +19,8 @@
 
 mod evidence;
 mod method;
+mod of_chain;
+mod parts;
 mod recheck;
 mod wording;
 
@@ -28,6 +30,7 @@ use arith::Natural;
 
 pub use self::evidence::Evidence;
 pub use self::method::Method;
+pub(crate) use self::recheck::MOST_AKS_BITS;
 pub(crate) use crate::brief;
 use crate::witness::Witness;
 

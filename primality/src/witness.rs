@@ -6,7 +6,8 @@
 //!
 //! Every definition is a condition on four facts about a base: whether it divides n, whether it
 //! shares a factor with n, its Jacobi symbol, and the [`Form`] of its chain. The conditions are
-//! written once, over those facts, and serve numbers of any size and machine words alike.
+//! written once, over those facts, and serve numbers of any size and machine words alike. Each test
+//! names the definition that its round decides, and is tested against it.
 //!
 //! ```
 //! use arith::Natural;
@@ -21,9 +22,7 @@
 //! ```
 
 mod chain;
-mod excerpt;
 mod form;
-mod round;
 mod word;
 
 use std::fmt;
@@ -32,9 +31,7 @@ use arith::Natural;
 
 pub use self::chain::Chain;
 pub use self::form::Form;
-pub(crate) use self::round::{Candidate, LAST_STEPS, Round};
 pub use self::word::{WordBase, WordCandidate};
-use crate::verdict::Evidence;
 
 /// A condition on a base a in 1..n that proves the odd number n composite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -111,23 +108,6 @@ impl Witness {
         }
     }
 
-    /// The evidence that n is composite if `base`, reduced mod n, is a witness; else `None`.
-    ///
-    /// # Errors
-    /// If n is even or below 3, or divides the base.
-    ///
-    /// ```
-    /// # use {arith::Natural, primality::witness::Witness};
-    /// let n = Natural::from(341u32);
-    /// assert!(Witness::Fermat.examine(&n, &Natural::from(2u32))?.is_none());
-    /// assert!(Witness::Fermat.examine(&n, &Natural::from(3u32))?.is_some());
-    /// # Ok::<(), primality::witness::Error>(())
-    /// ```
-    pub fn examine(self, n: &Natural, base: &Natural) -> Result<Option<Evidence>, Error> {
-        let candidate = Candidate::new(n)?;
-        Ok(candidate.round(candidate.reduce(base)?).evidence(self))
-    }
-
     /// Whether `base`, reduced mod n, is a witness for the word n. A multiple of n never is.
     #[inline]
     pub fn holds_for_word(self, n: &WordCandidate, base: u64) -> bool {
@@ -148,9 +128,14 @@ impl Witness {
         }
     }
 
-    /// The definition with this [`name`](Self::name).
+    /// Other names that it goes by.
+    pub fn aliases(self) -> &'static [&'static str] {
+        if self == Self::Strong { &["artjuhov"] } else { &[] }
+    }
+
+    /// The definition with this [`name`](Self::name) or [alias](Self::aliases).
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|definition| definition.name() == name)
+        Self::ALL.iter().copied().find(|it| it.name() == name || it.aliases().contains(&name))
     }
 
     /// The condition on the base a, in a line of text.
@@ -171,6 +156,17 @@ impl Witness {
 impl fmt::Display for Witness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
+    }
+}
+
+/// The base mod n, if the definitions apply to the two.
+pub(crate) fn reduce(n: &Natural, base: &Natural) -> Result<Natural, Error> {
+    if n.is_even() || n.is_one() {
+        return Err(Error::NotOddAboveTwo);
+    }
+    match base % n {
+        a if a.is_zero() => Err(Error::BaseIsZero),
+        a => Ok(a),
     }
 }
 

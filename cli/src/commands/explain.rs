@@ -2,15 +2,17 @@
 
 mod idea;
 mod lesson;
+mod table;
 
 use arith::Natural;
 use primality::testing::{Method, Step, Test};
 use primality::witness::{self, Chain, Witness};
 
 use self::lesson::Lesson;
+use self::table::Table;
 use super::test::method::{self, MethodOptions};
 use crate::failure::Failure;
-use crate::output::{Object, Tone};
+use crate::output::{Object, Text, Tone};
 use crate::session::Session;
 use crate::status::Status;
 
@@ -32,6 +34,12 @@ pub(crate) struct Arguments {
     n: String,
     #[command(flatten)]
     method: MethodOptions,
+    /// One row a base [default: for three or more]
+    #[arg(long, conflicts_with = "method")]
+    table: bool,
+    /// The whole lesson for each base
+    #[arg(long, conflicts_with_all = ["method", "table"])]
+    full: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
@@ -44,7 +52,9 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
             if options.rounds.is_some() || options.timeout.is_some() {
                 session.note("--rounds and --timeout have no use without --method");
             }
-            show_chains(typed, &n, session.numbers(&options.bases)?, session)
+            let has_many = options.bases.len() > DEFAULT_BASES.len();
+            let as_table = arguments.table || (has_many && !arguments.full);
+            show_chains(typed, &n, session.numbers(&options.bases)?, as_table, session)
         }
     }
 }
@@ -73,6 +83,7 @@ fn show_steps(
         };
         session.result(Status::Yes, json, |text| text.paragraph("- ", &step.text));
     };
+    method::warn_if_long(test, typed, n, session);
     let mut rng = session.rng()?;
     let verdict = session
         .work(|control| test.explain(n, &mut rng, control, show))
@@ -87,6 +98,7 @@ fn show_chains(
     typed: &str,
     n: &Natural,
     mut bases: Vec<Natural>,
+    as_table: bool,
     session: &Session,
 ) -> Result<(), Failure> {
     let bases_were_given = !bases.is_empty();
@@ -116,9 +128,19 @@ fn show_chains(
     let verdict = session.work(|control| Test::new(Method::Auto).run(n, &mut rng, control))?;
     let lesson = Lesson { typed, n, verdict: &verdict };
     session.text(|text| lesson.opening(text, first));
-    for chain in &chains {
-        let status = verdict.outcome.into();
-        session.result(status, |json| fields(json, n, chain), |text| lesson.base(text, chain));
+    let table = as_table.then(|| Table::new(n, &chains, session.options.hex));
+    if let Some(table) = &table {
+        session.text(|text| table.head(text));
+    }
+    for (row, chain) in chains.iter().enumerate() {
+        let text = |text: &mut Text| match &table {
+            Some(table) => table.row(text, row),
+            None => lesson.base(text, chain),
+        };
+        session.result(verdict.outcome.into(), |json| fields(json, n, chain), text);
+    }
+    if as_table {
+        session.text(table::legend);
     }
     session.text(|text| lesson.conclusion(text, &chains));
     Ok(())

@@ -37,8 +37,8 @@ const NUMBERS_IN_CACHE: usize = 1024;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Methods: auto naive trial wilson fermat simplified-solovay-strassen lehmann
-  solovay-strassen miller-rabin miller baillie-psw lucas pocklington proth
-  lucas-lehmer aks
+  solovay-strassen miller-rabin miller baillie-psw lucas pocklington morrison
+  proth lucas-lehmer riesel aks ecpp
 Example: primewitness test 561 --method miller-rabin --base 7")]
 pub(crate) struct Arguments {
     #[command(flatten)]
@@ -47,7 +47,10 @@ pub(crate) struct Arguments {
     method: MethodOptions,
     #[command(flatten)]
     cost: CostOption,
-    /// Save and resume a lucas-lehmer or proth test
+    /// Go on from probable-prime to a proof
+    #[arg(long)]
+    prove: bool,
+    /// Save and resume lucas-lehmer, proth or riesel
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
     /// Seconds between saves [default: 1 or more]
@@ -56,14 +59,15 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
-    let test = arguments.method.test(session)?;
+    let test = arguments.method.test(session)?.prove(arguments.prove);
     let reader = Reader::new(arguments.sources.clone());
     if let Some(path) = &arguments.checkpoint {
         return checkpoint::run(arguments, path, &test, reader, session);
     }
     let mut tester = Tester { test: &test, cost: arguments.cost, rng: session.rng()?, session };
     // Only plain `auto` is sure to be quick and to draw no bases, so that order does not matter.
-    let order_is_free = arguments.method.is_plain_auto() && arguments.cost.model.is_none();
+    let order_is_free =
+        arguments.method.is_plain_auto() && !arguments.prove && arguments.cost.model.is_none();
     let answer = |batch: &Batch, page: &mut Page| answer_alone(&test, batch, page, session);
     let quick = order_is_free.then_some(Quick { digits: QUICK_DIGITS, answer: &answer });
     items::answer(session, reader, quick, |batch| {
@@ -116,6 +120,7 @@ impl Tester<'_> {
                 (Err(failure), Some((_, failures))) => failures.push(failure),
                 (Ok(n), _) if self.cost.model.is_some() => self.answer_measured(item, &n),
                 (Ok(n), _) => {
+                    method::warn_if_long(self.test, item.text(), &n, self.session);
                     group.bits += n.bits();
                     group.numbers.push(n);
                     group.items.push((item, Vec::new()));

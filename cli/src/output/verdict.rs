@@ -5,7 +5,7 @@ use std::mem;
 
 use arith::Natural;
 use arith::cost::Cost;
-use primality::verdict::Verdict;
+use primality::verdict::{Evidence, Verdict};
 
 use super::{Object, Page, Text};
 use crate::status::Status;
@@ -127,6 +127,11 @@ impl Object<'_> {
             }
             for (name, value) in evidence.details() {
                 json.integer(name, value);
+            }
+            if let Evidence::Morrison { sequences, proofs, .. } = evidence {
+                json.naturals("primes", sequences.iter().map(|(q, _)| q));
+                json.value("parameters", Vec::from_iter(sequences.iter().map(|(_, p)| *p)));
+                json.value("certificates", Vec::from_iter(proofs.iter().map(ToString::to_string)));
             }
             if let Some(certificate) = evidence.certificate() {
                 json.string("certificate", &certificate.to_string());

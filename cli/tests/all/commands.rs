@@ -8,6 +8,7 @@ mod generators;
 mod help;
 #[cfg(unix)]
 mod manual;
+mod methods;
 mod numbers;
 mod proofs;
 mod streams;

@@ -1,5 +1,8 @@
 //! The text of a checkpoint file: `name value` lines in a fixed order, the last a checksum of the
 //! rest. Counts are decimal, and numbers that can be large are hexadecimal.
+//!
+//! Version 2 adds Riesel's test. A file has the lowest version that holds its test, so that every
+//! release that knows the test can read it.
 
 use std::str::Lines;
 
@@ -8,17 +11,19 @@ use arith::Natural;
 use super::{Checkpoint, Error, Subject};
 
 const HEADER: &str = "primewitness checkpoint";
-const VERSION: u64 = 1;
 
 pub(super) fn print(checkpoint: &Checkpoint) -> String {
     let Checkpoint { subject, step, residue } = checkpoint;
-    let subject = match subject {
-        Subject::Mersenne { exponent } => format!("test lucas-lehmer\nexponent {exponent}"),
-        Subject::Proth { multiplier, exponent, base } => {
-            format!("test proth\nexponent {exponent}\nmultiplier {multiplier:x}\nbase {base:x}")
+    let (version, subject) = match subject {
+        Subject::Mersenne { exponent } => (1, format!("test lucas-lehmer\nexponent {exponent}")),
+        Subject::Proth { multiplier: h, exponent, base } => {
+            (1, format!("test proth\nexponent {exponent}\nmultiplier {h:x}\nbase {base:x}"))
+        }
+        Subject::Riesel { multiplier: k, exponent, parameter: p } => {
+            (2, format!("test riesel\nexponent {exponent}\nmultiplier {k:x}\nparameter {p}"))
         }
     };
-    let body = format!("{HEADER} {VERSION}\n{subject}\nstep {step}\nresidue {residue:x}\n");
+    let body = format!("{HEADER} {version}\n{subject}\nstep {step}\nresidue {residue:x}\n");
     let last_line = checksum_line(body.as_bytes());
     body + &last_line
 }
@@ -29,9 +34,9 @@ pub(super) fn parse(file: &[u8]) -> Result<Checkpoint, Error> {
     }
     let text = str::from_utf8(file).map_err(|_| Error::Damaged)?;
     // The version comes first, since a later format may have another checksum.
-    match Fields(text.lines()).count(HEADER).map_err(|_| Error::Damaged)? {
-        VERSION => {}
-        version => return Err(Error::UnknownVersion { version }),
+    let version = Fields(text.lines()).count(HEADER).map_err(|_| Error::Damaged)?;
+    if !(1..=2).contains(&version) {
+        return Err(Error::UnknownVersion { version });
     }
     let (body, last_line) = text.split_at(text.rfind("crc64 ").ok_or(Error::Damaged)?);
     if last_line != checksum_line(body.as_bytes()) {
@@ -42,12 +47,15 @@ pub(super) fn parse(file: &[u8]) -> Result<Checkpoint, Error> {
     fields.text(HEADER)?;
     let (test, exponent) = (fields.text("test")?, fields.count("exponent")?);
     require(exponent >= 2, "exponent")?;
-    let subject = match test {
-        "lucas-lehmer" => Subject::Mersenne { exponent },
-        "proth" => {
-            let multiplier = fields.number("multiplier")?;
-            require(multiplier.is_odd() && multiplier.bits() <= exponent, "multiplier")?;
+    let subject = match (version, test) {
+        (1, "lucas-lehmer") => Subject::Mersenne { exponent },
+        (1, "proth") => {
+            let multiplier = fields.multiplier(exponent)?;
             Subject::Proth { multiplier, exponent, base: fields.number("base")? }
+        }
+        (2, "riesel") => {
+            let multiplier = fields.multiplier(exponent)?;
+            Subject::Riesel { multiplier, exponent, parameter: fields.count("parameter")? }
         }
         _ => return Err(Error::Malformed { field: "test" }),
     };
@@ -77,6 +85,13 @@ impl<'a> Fields<'a> {
     fn number(&mut self, field: &'static str) -> Result<Natural, Error> {
         Natural::from_str_radix(self.text(field)?, 16).map_err(|_| Error::Malformed { field })
     }
+
+    /// An odd number below 2^`exponent`.
+    fn multiplier(&mut self, exponent: u64) -> Result<Natural, Error> {
+        let multiplier = self.number("multiplier")?;
+        require(multiplier.is_odd() && multiplier.bits() <= exponent, "multiplier")?;
+        Ok(multiplier)
+    }
 }
 
 fn checksum_line(body: &[u8]) -> String {
@@ -104,6 +119,7 @@ mod tests {
     fn a_right_checksum_does_not_excuse_a_bad_field() {
         for (fields, field) in [
             ("test aks\nexponent 7\n", "test"),
+            ("test riesel\nexponent 7\nmultiplier 3\nparameter 3\nstep 0\nresidue 4\n", "test"),
             ("test lucas-lehmer\nexponent 1\nstep 0\nresidue 4\n", "exponent"),
             ("test lucas-lehmer\nexponent 99999999999999999999\n", "exponent"),
             ("test lucas-lehmer\nexponent 7\nstep 6\nresidue 4\n", "step"),

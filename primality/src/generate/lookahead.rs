@@ -14,7 +14,9 @@ use super::run::Run;
 use crate::random::Streams;
 use crate::sieve::progression::LEAST_BITS_FOR_THREADS;
 use crate::verdict::Method;
-use crate::{Cancelled, Control, classical, parallel};
+use crate::{Cancelled, Control, Progress, classical, parallel};
+
+const STAGE: &str = "testing candidates";
 
 pub(super) struct Lookahead<'a, D> {
     method: Method,
@@ -72,13 +74,16 @@ impl<'a, D: Fn(&mut ChaCha12Rng) -> Natural + Sync> Lookahead<'a, D> {
             bases.push(base);
         }
         let trials: Vec<_> = numbers.iter().zip(bases).collect();
-        let passed = classical::pass_one_round(self.method, &trials);
+        let at = Progress { stage: STAGE, done: start, total: None };
+        let passed = self
+            .control
+            .as_step(|| at, |within| classical::pass_one_round(self.method, &trials, within))?;
         // A batch is cut short only by 2 or 3, which pass.
         let failures = passed.iter().take_while(|&&passed| !passed).count();
         Ok((failures < self.lanes).then_some(start + failures as u64))
     }
 
     fn report(&self, index: u64) -> Result<(), Cancelled> {
-        self.control.report("testing candidates", index, None)
+        self.control.report(STAGE, index, None)
     }
 }

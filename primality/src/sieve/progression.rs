@@ -19,7 +19,7 @@ use arith::cost::tally_word_operations;
 use arith::{Natural, lanes_for};
 
 use crate::eratosthenes::{primes, remainders};
-use crate::{Cancelled, Control, classical, parallel, word};
+use crate::{Cancelled, Control, Progress, classical, parallel, word};
 
 /// The kind of term to look for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,19 +46,19 @@ impl Sought {
     }
 
     /// Those of the sieved `terms` that are sought.
-    fn among(self, terms: &[Natural]) -> Vec<Natural> {
-        if self == Self::Prime {
-            return classical::sift(terms).map(|(index, _)| terms[index].clone()).collect();
-        }
+    fn among(self, terms: Vec<Natural>, control: Control) -> Result<Vec<Natural>, Cancelled> {
+        let passes = match self {
+            Self::Prime => classical::sift(&terms, control)?,
+            Self::Candidate | Self::SafePrime => classical::pass_base_two(&terms, control)?,
+        };
         let mut sought = Vec::new();
-        for (term, passed) in terms.iter().zip(classical::pass_base_two(terms)) {
+        for (term, passed) in terms.into_iter().zip(passes) {
             // If q is prime, then 2^(p−1) = 1 and 3 ∤ p prove p = 2q + 1 prime (Pocklington).
-            let has_prime_half = || classical::sift(&[term >> 1]).next().is_some();
-            if passed && (self == Self::Candidate || has_prime_half()) {
-                sought.push(term.clone());
+            if passed && (self != Self::SafePrime || classical::sift(&[&term >> 1], control)?[0]) {
+                sought.push(term);
             }
         }
-        sought
+        Ok(sought)
     }
 }
 
@@ -202,9 +202,10 @@ impl Progression {
         let batches = indices.len().div_ceil(batch_len) as u64;
         let test_batch = |batch| {
             let start = batch as usize * batch_len;
-            control.report("testing candidates", start as u64, None)?;
+            let at = Progress { stage: "testing candidates", done: start as u64, total: None };
+            control.report(at.stage, at.done, at.total)?;
             let terms = indices[start..].iter().take(batch_len).map(|&index| self.term(index));
-            Ok(self.sought.among(&terms.collect::<Vec<_>>()))
+            control.as_step(|| at, |within| self.sought.among(terms.collect(), within))
         };
         let stop = parallel::ordered(control.thread_count(), batches, test_batch, |found| {
             for term in or_break(found).map_break(Err)? {

@@ -12,13 +12,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use arith::Natural;
 
-use super::job::{Job, Opening};
-use super::lanes::{lanes_for, power_cost, threads_for};
-use super::rounds::Seed;
-use super::{Error, Method, Test, auto};
-use crate::verdict::Verdict;
-use crate::witness::Candidate;
-use crate::{Control, Progress, parallel, word};
+use super::Test;
+use super::run::Run;
+use crate::classical::lanes::{self, power_cost, threads_for};
+use crate::classical::{Candidate, Error, auto};
+use crate::control::{Control, Progress};
+use crate::random::Streams;
+use crate::verdict::{Method, Verdict};
+use crate::{parallel, word};
 
 type Answer = Result<Verdict, Error>;
 
@@ -33,19 +34,20 @@ const SLOW_COST: f64 = 2e8;
 const BLOCK_LENGTH: usize = 4096;
 const BLOCK_COST: f64 = 1e10;
 
-/// `seeds` has one for each number, or none if the test draws no base.
+/// `streams` has one for each number, or none if the test draws no base.
 pub(super) fn run(
     test: &Test,
     numbers: &[Natural],
-    seeds: &[Seed],
+    streams: &[Streams],
     control: Control,
     mut sink: impl FnMut(Answer),
 ) {
     let (answered, cancelled) = Default::default();
-    let batch = Batch { test, numbers, seeds, control, answered, cancelled };
+    let batch = Batch { test, numbers, streams, control, answered, cancelled };
+    let takes_word_chains = test.options.method == Method::Auto && !arith::cost::is_measuring();
     while batch.answered() < numbers.len() && !batch.cancelled.load(Relaxed) {
         let (start, rest) = (batch.answered(), &numbers[batch.answered()..]);
-        let is_word = |n: &&Natural| test.method == Method::Auto && n.bits() <= 64;
+        let is_word = |n: &&Natural| takes_word_chains && n.bits() <= 64;
         let words = rest.iter().take_while(is_word).count();
         let slow = rest.iter().take_while(|n| batch.is_slow(n)).count();
         if words >= LEAST_WORDS.min(rest.len()) {
@@ -68,7 +70,7 @@ pub(super) fn run(
 struct Batch<'a> {
     test: &'a Test,
     numbers: &'a [Natural],
-    seeds: &'a [Seed],
+    streams: &'a [Streams],
     control: Control<'a>,
     /// How many answers the sink has had.
     answered: AtomicUsize,
@@ -76,8 +78,8 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    fn job<'a>(&'a self, index: usize, control: Control<'a>) -> Job<'a> {
-        Job::new(self.test, self.seeds.get(index).copied().unwrap_or_default(), control)
+    fn run<'a>(&'a self, index: usize, control: Control<'a>) -> Run<'a> {
+        Run::new(self.test, self.streams.get(index).copied().unwrap_or_default(), control)
     }
 
     fn answered(&self) -> usize {
@@ -85,11 +87,12 @@ impl Batch<'_> {
     }
 
     fn is_slow(&self, n: &Natural) -> bool {
-        match self.test.method {
+        match self.test.options.method {
             Method::Aks => true,
             Method::Naive | Method::Wilson => n.bits() > 16,
             Method::Trial => n.bits() > 32,
-            Method::Lucas | Method::Pocklington => n.bits() > 64,
+            Method::Lucas | Method::Pocklington | Method::Morrison | Method::Ecpp => n.bits() > 64,
+            _ if self.test.proves => n.bits() > 64,
             _ => power_cost(n) > SLOW_COST,
         }
     }
@@ -102,7 +105,7 @@ impl Batch<'_> {
         self.spread(&pieces, WORD_COST * block.len() as f64, decide, |findings| {
             let start = self.answered.fetch_add(findings.len(), Relaxed);
             for (n, finding) in self.numbers[start..].iter().zip(findings) {
-                auto::pass_on_word_verdict(n, finding, sink);
+                sink(Ok(auto::word_verdict(n.low_u64(), finding)));
             }
         });
     }
@@ -115,7 +118,7 @@ impl Batch<'_> {
             let forward =
                 |progress| self.report(Some(progress).filter(|_| index == self.answered()));
             let control = Control::new().threads((threads / block.len()).max(1));
-            self.job(index, control.on_progress(&forward)).run(&self.numbers[index])
+            self.run(index, control.on_progress(&forward)).whole(&self.numbers[index])
         };
         parallel::ordered(threads, block.len() as u64, test, |answer| {
             sink(answer);
@@ -132,39 +135,59 @@ impl Batch<'_> {
         let indices: Vec<_> = block.clone().collect();
         let pieces: Vec<_> = indices.chunks(indices.len().div_ceil(256)).collect();
         let open = |piece: &&[usize], control: Control| -> Vec<_> {
-            piece.iter().map(|&i| (i, self.job(i, control).open(&self.numbers[i]))).collect()
+            piece.iter().map(|&i| (i, self.run(i, control).open(&self.numbers[i]))).collect()
         };
         self.spread(&pieces, block.clone().map(cost).sum(), open, |openings| {
             for (index, opening) in openings {
-                match opening {
-                    Ok(Opening::FirstBase(candidate, base)) => {
-                        waiting.push((index, candidate, base))
-                    }
-                    Ok(Opening::Decided(verdict)) => answers[index - block.start] = Ok(verdict),
-                    Err(error) => answers[index - block.start] = Err(error),
+                match opening.transpose() {
+                    Some(answer) => answers[index - block.start] = answer,
+                    None => waiting.push(index),
                 }
             }
         });
 
-        waiting.sort_by_key(|(_, candidate, _)| candidate.n().bits());
-        let (mut groups, mut rest) = (Vec::new(), &waiting[..]);
-        while let Some((_, largest, _)) = rest.last() {
-            let (others, group) = rest.split_at(rest.len().saturating_sub(lanes_for(largest.n())));
-            groups.push(group);
-            rest = others;
-        }
-        let finish = |group: &&[(usize, Box<Candidate>, Natural)], control: Control| -> Vec<_> {
-            let rounds = Candidate::rounds(group.iter().map(|(_, n, base)| (&**n, base.clone())));
-            let indices = group.iter().map(|(index, ..)| *index);
-            indices.zip(&rounds).map(|(i, round)| (i, self.job(i, control).finish(round))).collect()
-        };
-        let powers = 1.0 + f64::from(self.test.random_rounds());
-        let total = powers * waiting.iter().map(|(index, ..)| cost(*index)).sum::<f64>();
+        let groups = self.groups_for_lanes(&mut waiting);
+        let finish = |group: &&[usize], control: Control| self.finish_together(group, control);
+        let powers = 1.0 + f64::from(self.test.options.random_rounds());
+        let total = powers * groups.concat().into_iter().map(cost).sum::<f64>();
         self.spread(&groups, total, finish, |finished| {
             finished.into_iter().for_each(|(index, answer)| answers[index - block.start] = answer);
         });
         answers.into_iter().for_each(sink);
         self.answered.store(block.end, Relaxed);
+    }
+
+    /// Sorts the indices by the size of their numbers, and cuts them into groups that fill the lanes.
+    fn groups_for_lanes<'i>(&self, indices: &'i mut [usize]) -> Vec<&'i [usize]> {
+        let bits = |index: usize| self.numbers[index].bits();
+        indices.sort_by_key(|&index| bits(index));
+        let (mut groups, mut rest) = (Vec::new(), &*indices);
+        while let Some(&largest) = rest.last() {
+            let size = arith::lanes_for(bits(largest)).min(rest.len());
+            let (smaller, group) = rest.split_at(rest.len() - size);
+            groups.push(group);
+            rest = smaller;
+        }
+        groups
+    }
+
+    /// Computes the first power of each number in the lanes, then finishes them one by one.
+    fn finish_together(&self, group: &[usize], control: Control) -> Vec<(usize, Answer)> {
+        let candidates: Vec<_> = group.iter().map(|&i| Candidate::new(&self.numbers[i])).collect();
+        let (mut wanted, mut places) = (Vec::new(), Vec::new());
+        for (&index, n) in group.iter().zip(&candidates).filter(|_| group.len() > 1) {
+            if let Some((base, exponent)) = self.run(index, control).first_power(n) {
+                wanted.push((n, base, exponent));
+                places.push(index);
+            }
+        }
+        let mut powers = places.into_iter().zip(lanes::powers(wanted.into_iter())).peekable();
+        let mut answers = Vec::with_capacity(group.len());
+        for (&index, n) in group.iter().zip(&candidates) {
+            let ready = powers.next_if(|(place, _)| *place == index).and_then(|(_, power)| power);
+            answers.push((index, self.run(index, control).finish(n, ready)));
+        }
+        answers
     }
 
     /// Does `work` on each piece until the batch is cancelled. The threads that the pieces leave

@@ -1,8 +1,7 @@
-//! The kinds of evidence, and their parts by name.
+//! The kinds of evidence.
 
 use arith::Natural;
 
-use super::Outcome;
 use crate::verifier::Certificate;
 use crate::witness::Witness;
 
@@ -128,115 +127,47 @@ pub enum Evidence {
         /// The divisor of n − 1 that was neither split nor proved prime.
         cofactor: Natural,
     },
-}
 
-impl Evidence {
-    /// The outcome that this evidence claims.
-    #[inline]
-    pub(super) fn claim(&self) -> Outcome {
-        self.claim_and_kind().0
-    }
-
-    /// The name of this kind of evidence in JSON.
-    pub fn kind(&self) -> &'static str {
-        self.claim_and_kind().1
-    }
-
-    #[inline]
-    fn claim_and_kind(&self) -> (Outcome, &'static str) {
-        use Outcome::*;
-        match self {
-            Self::BelowTwo => (Neither, "below-two"),
-            Self::Factor { .. } => (Composite, "factor"),
-            Self::Witness { definition, .. } => (Composite, witness_kind(*definition)),
-            Self::LucasWitness { .. } => (Composite, "lucas-witness"),
-            Self::WilsonResidue { .. } => (Composite, "wilson"),
-            Self::LucasLehmerResidue { .. } => (Composite, "lucas-lehmer"),
-            Self::PolynomialWitness { .. } => (Composite, "polynomial-witness"),
-            Self::TwoOrThree => (Prime, "two-or-three"),
-            Self::NoDivisor { .. } => (Prime, "no-divisor"),
-            Self::Wilson => (Prime, "wilson"),
-            Self::BailliePswWord => (Prime, "baillie-psw"),
-            Self::Order { .. } => (Prime, "order"),
-            Self::Proth { .. } => (Prime, "proth"),
-            Self::LucasLehmer => (Prime, "lucas-lehmer"),
-            Self::Aks { .. } => (Prime, "aks"),
-            Self::NoWitness { .. } => (ProbablePrime, "no-witness"),
-            Self::Miller { .. } => (ProbablePrime, "miller"),
-            Self::BailliePsw { .. } => (ProbablePrime, "baillie-psw"),
-            Self::AllOnes { .. } => (ProbableComposite, "all-ones"),
-            Self::NoUsableBase => (Undecided, "no-usable-base"),
-            Self::NoDecisiveBase { .. } => (Undecided, "no-decisive-base"),
-            Self::Unfactored { .. } => (Undecided, "unfactored"),
-        }
-    }
-
-    /// The base that proves the outcome, if one does.
-    #[inline]
-    pub fn base(&self) -> Option<&Natural> {
-        match self {
-            Self::Witness { base, .. }
-            | Self::PolynomialWitness { base, .. }
-            | Self::Order { base, .. }
-            | Self::Proth { base } => Some(base),
-            _ => None,
-        }
-    }
-
-    /// A proper divisor of n, if the test came upon one.
-    #[inline]
-    pub fn factor(&self) -> Option<&Natural> {
-        match self {
-            Self::Factor { factor } => Some(factor),
-            Self::Witness { factor, .. } => factor.as_ref(),
-            _ => None,
-        }
-    }
-
-    /// The low 64 bits of the last Lucas–Lehmer value, by which two programs compare their runs.
-    pub fn res64(&self) -> Option<u64> {
-        match self {
-            Self::LucasLehmerResidue { res64 } => Some(*res64),
-            Self::LucasLehmer => Some(0),
-            _ => None,
-        }
-    }
-
-    /// The certificate from Lucas's or Pocklington's test.
-    pub fn certificate(&self) -> Option<&Certificate> {
-        match self {
-            Self::Order { certificate, .. } => Some(certificate),
-            _ => None,
-        }
-    }
-
-    /// The counts and small parameters of this evidence, by their names in JSON.
-    pub fn details(&self) -> Vec<(&'static str, i128)> {
-        match *self {
-            Self::LucasWitness { discriminant } => vec![("discriminant", discriminant.into())],
-            Self::PolynomialWitness { r, .. } => vec![("r", r.into())],
-            Self::NoDivisor { up_to } | Self::Miller { up_to } => vec![("up_to", up_to.into())],
-            Self::Aks { r, up_to } => vec![("r", r.into()), ("up_to", up_to.into())],
-            Self::NoWitness { ref bases, rounds, .. }
-            | Self::BailliePsw { ref bases, rounds }
-            | Self::AllOnes { ref bases, rounds } => {
-                vec![("given_bases", bases.len() as i128), ("rounds", rounds.into())]
-            }
-            Self::NoDecisiveBase { tries } => vec![("tries", tries.into())],
-            _ => Vec::new(),
-        }
-    }
-}
-
-fn witness_kind(definition: Witness) -> &'static str {
-    match definition {
-        Witness::Divisor => "divisor-witness",
-        Witness::Gcd => "gcd-witness",
-        Witness::Fermat => "fermat-witness",
-        Witness::Euler => "euler-witness",
-        Witness::EulerGcd => "euler-gcd-witness",
-        Witness::Jacobi => "jacobi-witness",
-        Witness::SquareRoot => "square-root-witness",
-        Witness::Strong => "strong-witness",
-    }
+    /// Prime: n is a Riesel number and Riesel's sequence ends in 0.
+    Riesel {
+        /// P, for which ((P − 2)/n) = 1 and ((P + 2)/n) = −1.
+        parameter: u64,
+    },
+    /// Composite: Riesel's sequence does not end in 0.
+    RieselResidue {
+        /// P, for which ((P − 2)/n) = 1 and ((P + 2)/n) = −1.
+        parameter: u64,
+        /// The low 64 bits of its last value.
+        res64: u64,
+    },
+    /// Prime: Lucas sequences meet Morrison's theorem for a part of n + 1 above √n + 1.
+    Morrison {
+        /// The D of every sequence, for which (D/n) = −1.
+        discriminant: i64,
+        /// Each prime q of that part, ascending, with the P of its sequence. Q is (P² − D)/4.
+        sequences: Vec<(Natural, u64)>,
+        /// A proof of each q above 2^64.
+        proofs: Vec<Certificate>,
+    },
+    /// Composite: n fails the strong Lucas test with a P other than 1, and Q = (P² − D)/4.
+    LucasSequenceWitness {
+        /// D, for which (D/n) = −1.
+        discriminant: i64,
+        /// P.
+        parameter: u64,
+    },
+    /// Undecided: time ran out before enough of n + 1 was split into proved primes.
+    UnfactoredAbove {
+        /// The divisor of n + 1 that was neither split nor proved prime.
+        cofactor: Natural,
+    },
+    /// Prime: the prover found a certificate.
+    Certified {
+        /// The proof.
+        certificate: Box<Certificate>,
+    },
+    /// Undecided: n is a probable prime, but the proof that was asked for was not found in time.
+    Unproved,
+    /// Undecided: the test did not end within its time limit.
+    OutOfTime,
 }

@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Small divisors; then a proof for words, Mersenne numbers and Proth numbers; else Baillie–PSW.
+    /// Small divisors; then a proof for words and Mersenne, Proth and Riesel numbers; else Baillie–PSW.
     #[default]
     Auto,
     /// Divides by 2..n.
@@ -39,6 +39,12 @@ pub enum Method {
     BailliePsw,
     /// The deterministic polynomial-time test of Agrawal, Kayal and Saxena.
     Aks,
+    /// Decides n = k·2^e − 1, with k odd and below 2^e, by e − 2 squarings.
+    Riesel,
+    /// Like [`Pocklington`](Self::Pocklington), with part of n + 1 factored.
+    Morrison,
+    /// Proves any prime, by elliptic curves where n ± 1 offer nothing shorter.
+    Ecpp,
 }
 
 impl Method {
@@ -60,6 +66,9 @@ impl Method {
         Self::LucasLehmer,
         Self::BailliePsw,
         Self::Aks,
+        Self::Riesel,
+        Self::Morrison,
+        Self::Ecpp,
     ];
 
     /// The name on the command line and in JSON.
@@ -67,9 +76,14 @@ impl Method {
         self.name_and_summary().0
     }
 
-    /// The method with this [`name`](Self::name).
+    /// Other names that it goes by.
+    pub fn aliases(self) -> &'static [&'static str] {
+        if self == Self::MillerRabin { &["rabin-miller", "artjuhov"] } else { &[] }
+    }
+
+    /// The method with this [`name`](Self::name) or [alias](Self::aliases).
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|method| method.name() == name)
+        Self::ALL.iter().copied().find(|it| it.name() == name || it.aliases().contains(&name))
     }
 
     /// What the method does, in a short line of text.
@@ -97,6 +111,9 @@ impl Method {
             Self::LucasLehmer => ("lucas-lehmer", "decide 2^s-1"),
             Self::BailliePsw => ("baillie-psw", "a strong test to base 2 and a strong Lucas test"),
             Self::Aks => ("aks", "Agrawal-Kayal-Saxena: polynomial time, but slow"),
+            Self::Riesel => ("riesel", "decide k*2^e-1, for an odd k below 2^e"),
+            Self::Morrison => ("morrison", "prove n prime from some factors of n+1"),
+            Self::Ecpp => ("ecpp", "prove any prime, by elliptic curves"),
         }
     }
 
@@ -112,7 +129,7 @@ impl Method {
 
     /// Whether [`Test::run_with_checkpoints`](crate::testing::Test::run_with_checkpoints) accepts it.
     pub fn takes_checkpoints(self) -> bool {
-        matches!(self, Self::Auto | Self::Proth | Self::LucasLehmer)
+        matches!(self, Self::Auto | Self::Proth | Self::LucasLehmer | Self::Riesel)
     }
 
     /// Enough random bases for an error of 2^−128.

@@ -64,13 +64,32 @@ impl Display for Evidence {
             Self::NoUsableBase => f.write_str("every given base is 0 mod n"),
             Self::NoDecisiveBase { tries: 1 } => f.write_str("the one base tried proves nothing"),
             Self::NoDecisiveBase { tries } => write!(f, "none of {tries} bases proves anything"),
-            Self::Unfactored { cofactor } => write!(
+            Self::Unfactored { cofactor } => unfactored(f, cofactor, "n-1"),
+            Self::UnfactoredAbove { cofactor } => unfactored(f, cofactor, "n+1"),
+            Self::Riesel { parameter } => write!(f, "the Riesel residue for P = {parameter} is 0"),
+            Self::RieselResidue { parameter, res64 } => {
+                write!(f, "the Riesel residue for P = {parameter} is not 0; res64 {res64:016X}")
+            }
+            Self::Morrison { discriminant, .. } => write!(
                 f,
-                "the divisor {} of n-1 was neither split nor proved prime in time",
-                Brief(cofactor)
+                "Lucas sequences with D = {discriminant} prove it, from proved factors of n+1"
             ),
+            Self::LucasSequenceWitness { discriminant, parameter } => {
+                write!(f, "fails the strong Lucas test with D = {discriminant} and P = {parameter}")
+            }
+            Self::Certified { certificate } => match certificate.block_count() {
+                1 => f.write_str("proved by a certificate of 1 step"),
+                steps => write!(f, "proved by a certificate of {steps} steps"),
+            },
+            Self::Unproved => f.write_str("a probable prime, but no proof was found in time"),
+            Self::OutOfTime => f.write_str("the time ran out"),
         }
     }
+}
+
+fn unfactored(f: &mut Formatter<'_>, cofactor: &Natural, whole: &str) -> fmt::Result {
+    let cofactor = Brief(cofactor);
+    write!(f, "the divisor {cofactor} of {whole} was neither split nor proved prime in time")
 }
 
 fn adjective(definition: Witness) -> &'static str {

@@ -1,7 +1,6 @@
 //! The four forms of a chain, and the one walk that tells them apart.
 
 use std::fmt;
-use std::ops::Range;
 
 /// How the chain b_0, …, b_k of a base behaves. Each value is the square of the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,31 +29,30 @@ impl Form {
         matches!(self, Self::DoesNotEndInOne | Self::NontrivialRoot { .. })
     }
 
-    /// Squares on only until the form is known, and returns it with the value that shows it: the 1,
-    /// the −1, the root or b_k. `first` is b_i and `indices` is i..k, where i = 0 or b_i ≠ 1.
+    /// The form of the chain that starts with `first`. It squares on only until that is known.
     #[inline]
     pub(super) fn walk<R: PartialEq>(
         first: R,
-        indices: Range<u64>,
+        k: u64,
         one: &R,
         minus_one: &R,
         mut square: impl FnMut(&R) -> R,
-    ) -> (Self, R) {
+    ) -> Self {
         if first == *one {
-            return (Self::StartsAtOne, first);
+            return Self::StartsAtOne;
         }
         let mut value = first;
-        for index in indices {
+        for index in 0..k {
             if value == *minus_one {
-                return (Self::ReachesMinusOne { index }, value);
+                return Self::ReachesMinusOne { index };
             }
             let next = square(&value);
             if next == *one {
-                return (Self::NontrivialRoot { index }, value);
+                return Self::NontrivialRoot { index };
             }
             value = next;
         }
-        (Self::DoesNotEndInOne, value)
+        Self::DoesNotEndInOne
     }
 }
 

@@ -49,7 +49,7 @@ impl WordCandidate {
     #[inline]
     pub(crate) fn form_from(&self, first: WordResidue) -> Form {
         let n = &self.modulus;
-        Form::walk(first, 0..self.k, &n.one(), &n.minus_one(), |&value| n.square(value)).0
+        Form::walk(first, self.k, &n.one(), &n.minus_one(), |&value| n.square(value))
     }
 }
 

@@ -7,10 +7,10 @@
 use std::array::from_fn;
 use std::hint::select_unpredictable as select;
 
-use arith::word::{self, WordResidue};
+use arith::word::{self, WordModulus, WordResidue};
 
 use super::Finding;
-use crate::selfridge::{self, Search};
+use crate::selfridge::{self, Discriminant};
 use crate::witness::{Form, WordCandidate};
 
 /// The bits of the exponent that the power of 2 takes at a time.
@@ -103,26 +103,39 @@ pub(super) fn lucas<const N: usize>(numbers: &[WordCandidate; N]) -> [Finding; N
     from_fn(|lane| {
         let (n, two, p) = (&numbers[lane].modulus, two[lane], p[lane]);
         let zero = WordResidue::default();
-        let (pair, doublings) = (pairs[lane], u64::from(halves[lane].trailing_zeros()));
+        let (pair, doublings) = (pairs[lane], halves[lane].trailing_zeros());
         let passes = parameters[lane].is_some()
             && (pair == (two, p)
                 || pair == (n.sub(zero, two), n.sub(zero, p))
-                || selfridge::first_zero(pair.0, 0..doublings, |&w| n.mul_sub(w, w, two))
-                    .is_some());
+                || meets_zero(n, pair.0, two, doublings));
         if passes { Finding::Passes } else { Finding::Pseudoprime }
     })
+}
+
+/// Whether 0 is among the first `count` values of w, w² − 2, …
+#[inline]
+fn meets_zero(n: &WordModulus, mut w: WordResidue, two: WordResidue, count: u32) -> bool {
+    for index in 0..count {
+        if index > 0 {
+            w = n.mul_sub(w, w, two);
+        }
+        if w == WordResidue::default() {
+            return true;
+        }
+    }
+    false
 }
 
 /// p = 1/Q − 2 for Selfridge's Q, or `None` if the search for Q shows n composite.
 #[inline]
 fn parameter(candidate: &WordCandidate) -> Option<WordResidue> {
     let (n, modulus) = (candidate.value(), &candidate.modulus);
-    let Search::Found(discriminant) =
+    let Discriminant::Found(discriminant) =
         selfridge::search(Some(n), |d| word::remainder(n, d), || n.isqrt().pow(2) == n, |_, _| ())
     else {
         return None;
     };
-    let q = selfridge::q(discriminant);
+    let q = selfridge::q(1, discriminant);
     let inverse = modulus.residue(word::inverse_mod(q.unsigned_abs(), n)?);
     let inverse = if q < 0 { modulus.sub(WordResidue::default(), inverse) } else { inverse };
     Some(modulus.sub(inverse, modulus.add(modulus.one(), modulus.one())))

@@ -5,6 +5,8 @@
 
 use std::hint::select_unpredictable as select;
 
+use arith::cost::{is_measuring, tally_word_operations};
+
 use super::Finding;
 
 /// Words are screened by the primes below this.
@@ -73,15 +75,29 @@ pub(crate) fn odd_primes() -> impl Iterator<Item = u64> {
 /// Decides n if small primes can. What is left is odd and at least `LIMIT`².
 #[inline]
 pub(crate) fn screen(n: u64) -> Option<Finding> {
-    let factor = match n {
-        0 | 1 => return Some(Finding::BelowTwo),
-        _ if n.is_multiple_of(2) => Some(2),
-        _ => DIVISORS.iter().find(|divisor| divisor.divides(n)).map(|divisor| divisor.prime as u8),
-    };
-    match factor {
-        Some(prime) if u64::from(prime) < n => Some(Finding::SmallFactor(prime)),
-        _ => (n < LIMIT * LIMIT).then_some(Finding::NoDivisor),
+    if n < 2 {
+        return Some(Finding::BelowTwo);
     }
+    match least_factor(n) {
+        Some(prime) if prime < n => Some(Finding::SmallFactor(prime as u8)),
+        _ if n < LIMIT * LIMIT => Some(Finding::NoDivisor),
+        _ => None,
+    }
+}
+
+/// The least prime below [`LIMIT`] that divides n. Each that is tried counts as one operation.
+#[inline]
+fn least_factor(n: u64) -> Option<u64> {
+    if n.is_multiple_of(2) {
+        tally_word_operations(1);
+        return Some(2);
+    }
+    let found = DIVISORS.iter().find(|divisor| divisor.divides(n)).map(Divisor::prime);
+    if is_measuring() {
+        let odd_ones = odd_primes().take_while(|&prime| prime <= found.unwrap_or(LIMIT)).count();
+        tally_word_operations(1 + odd_ones as u64);
+    }
+    found
 }
 
 /// [`screen`] for each number, with the indices of those that it leaves, which count as passing.
@@ -89,17 +105,20 @@ pub(crate) fn screen(n: u64) -> Option<Finding> {
 /// Which prime divides a number is unpredictable, and a wrong guess costs as much as twenty tests.
 /// So the primes are taken in three groups, each tried in full on the numbers that are left.
 pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
+    // The least prime found so far in each number, or 0.
     let mut factors: Vec<u8> = numbers.iter().map(|n| 2 * u8::from(n.is_multiple_of(2))).collect();
     let mut open: Vec<usize> = (0..numbers.len()).collect();
+    tally_word_operations(numbers.len() as u64);
     for group in [&DIVISORS[..5], &DIVISORS[5..21], &DIVISORS[21..]] {
+        tally_word_operations((open.len() * group.len()) as u64);
         let mut kept = 0;
         for place in 0..open.len() {
             let index = open[place];
-            let least =
-                |least, d: &Divisor| select(d.divides(numbers[index]), d.prime as u8, least);
-            let factor = select(factors[index] == 0, group.iter().rev().fold(0, least), 2);
-            (factors[index], open[kept]) = (factor, index);
-            kept += usize::from(factor == 0);
+            let is_even = factors[index] == 2;
+            factors[index] = select(is_even, 2, least_in_group(group, numbers[index]));
+            // The index is written in any case, and overwritten unless it is kept.
+            open[kept] = index;
+            kept += usize::from(factors[index] == 0);
         }
         open.truncate(kept);
     }
@@ -109,4 +128,14 @@ pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
         false => select(factor == 0, Finding::Passes, Finding::SmallFactor(factor)),
     };
     (numbers.iter().zip(factors).map(finding).collect(), open)
+}
+
+/// The least prime of `group` that divides n, or 0, with no branch.
+#[inline]
+fn least_in_group(group: &[Divisor], n: u64) -> u8 {
+    let mut least = 0;
+    for divisor in group.iter().rev() {
+        least = select(divisor.divides(n), divisor.prime as u8, least);
+    }
+    least
 }

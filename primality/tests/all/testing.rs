@@ -7,6 +7,8 @@ mod evidence;
 mod explanations;
 mod limits;
 mod methods;
+mod plain;
+mod plus_one;
 mod special_forms;
 mod vectors;
 mod witnesses;
@@ -33,6 +35,14 @@ fn mersenne(s: u64) -> Natural {
 
 fn proth(h: u64, e: u64) -> Natural {
     Natural::power_of_two(e) * h + 1
+}
+
+fn riesel(k: u64, e: u64) -> Natural {
+    Natural::power_of_two(e) * k - 1
+}
+
+fn factorial(k: u64) -> Natural {
+    (2..=k).map(Natural::from).product()
 }
 
 fn with_bases(method: Method, bases: &[u64]) -> Test {

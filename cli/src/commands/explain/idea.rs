@@ -6,7 +6,8 @@ pub(super) fn of(method: Method) -> Option<&'static str> {
     Some(match method {
         Method::Auto => {
             "Most composites have a small divisor, so division comes first. What is left gets a \
-             proof if it fits 64 bits or is a Mersenne or Proth number, and else Baillie-PSW."
+             proof if it fits 64 bits or is a Mersenne, Proth or Riesel number, and else \
+             Baillie-PSW."
         }
         Method::Naive => {
             "This is the definition of a prime, taken at its word. One more bit doubles the work."
@@ -72,6 +73,22 @@ pub(super) fn of(method: Method) -> Option<&'static str> {
             "n divides all the inner binomial coefficients of (X + a)^n only if it is prime. That \
              polynomial is too long to write down, but it is enough to check it mod X^r - 1, for \
              one small r and a few a."
+        }
+        Method::Riesel => {
+            "This is Lucas-Lehmer for n = k*2^e - 1. With w a root of x^2 - Px + 1, the value x_i \
+             is w^(k*2^i) + w^(-k*2^i). So x_(e-2) = 0 says that w^k has order 2^e modulo each \
+             prime factor of n, which is then 1 or -1 mod 2^e. With k < 2^e there is no room for two."
+        }
+        Method::Morrison => {
+            "Pocklington's idea with n+1 for n-1. Modulo a prime with (D/n) = -1, the Lucas sequence \
+             U first returns to 0 at a divisor of n+1. If it does not at (n+1)/q for the primes q of \
+             a part F of n+1, every prime factor of n is 1 or -1 mod F, and a large F leaves no room \
+             for two."
+        }
+        Method::Ecpp => {
+            "Pocklington's idea with the points of an elliptic curve for the powers of a base. There \
+             are many curves, so one can be found whose order is a small number times a probable \
+             prime q. A point of order q shows that n is prime if q is, and q is proved in turn."
         }
         _ => return None,
     })

@@ -2,17 +2,22 @@
 
 use std::time::Duration;
 
+use arith::Natural;
 use primality::testing::{self, Method, Test};
 
+use crate::expression::abbreviate;
 use crate::failure::Failure;
 use crate::options;
 use crate::session::Session;
+
+/// A test that is expected to take longer than this says so at the start.
+const LOG10_PATIENT_SECONDS: f64 = 1.0;
 
 #[derive(clap::Args)]
 pub(crate) struct MethodOptions {
     /// The test to run
     #[arg(short, long, value_name = "M", hide_possible_values = true)]
-    #[arg(value_parser = options::named(Method::ALL, Method::name))]
+    #[arg(value_parser = options::named_or_aliased(Method::ALL, Method::name, Method::aliases))]
     pub(crate) method: Option<Method>,
     /// Use this base; may be repeated
     #[arg(short, long = "base", value_name = "A")]
@@ -20,7 +25,7 @@ pub(crate) struct MethodOptions {
     /// Draw T random bases [default: error 2^-128]
     #[arg(short, long, value_name = "T", value_parser = options::rounds)]
     pub(crate) rounds: Option<u32>,
-    /// Seconds for lucas or pocklington to factor n-1
+    /// Call a number undecided after S seconds
     #[arg(long, value_name = "S", value_parser = options::seconds)]
     pub(crate) timeout: Option<Duration>,
 }
@@ -37,11 +42,9 @@ impl MethodOptions {
     /// The test that the options describe, with a note for each that it has no use for.
     pub(crate) fn test(&self, session: &Session) -> Result<Test, Failure> {
         let method = self.method();
-        let factors = matches!(method, Method::Lucas | Method::Pocklington);
         let unused = [
             ("--base", !self.bases.is_empty() && !method.takes_bases()),
             ("--rounds", self.rounds.is_some() && !method.takes_rounds()),
-            ("--timeout", self.timeout.is_some() && !factors),
         ];
         for (option, _) in unused.iter().filter(|(_, is_unused)| *is_unused) {
             session.note(format_args!("{} has no use for {option}", method.name()));
@@ -52,9 +55,18 @@ impl MethodOptions {
             test = test.rounds(rounds);
         }
         if let Some(time) = self.timeout {
-            test = test.factoring_time(time);
+            test = test.factoring_time(time).time_limit(time);
         }
         Ok(test)
+    }
+}
+
+/// Says how long the test of n will take, if that is known to be long.
+pub(crate) fn warn_if_long(test: &Test, typed: &str, n: &Natural, session: &Session) {
+    let estimate = test.estimate(n).filter(|time| time.log10_seconds() > LOG10_PATIENT_SECONDS);
+    if let Some(time) = estimate {
+        let typed = abbreviate(typed);
+        session.note(format_args!("if {typed} is prime, this test takes {time} on one thread"));
     }
 }
 

@@ -24,7 +24,7 @@ fn json_gives_the_chain_and_each_definition() {
 
 #[test]
 fn the_lesson_tells_a_witness_from_a_liar() {
-    let lesson = prose("explain 3601 --base 35 --base 60 --base 9 --base 555");
+    let lesson = prose("explain 3601 --base 35 --base 60 --base 9 --base 555 --full");
     for sentence in [
         "u = 225 and k = 4",
         "1938 <- neither 1 nor -1",
@@ -38,6 +38,34 @@ fn the_lesson_tells_a_witness_from_a_liar() {
     ] {
         assert!(lesson.contains(sentence), "{sentence}: {lesson}");
     }
+}
+
+#[test]
+fn many_bases_take_a_row_each() {
+    let bases = "--base 9 --base 13 --base 35 --base 60 --base 242 --base 555";
+    let text = run(&format!("explain 3601 {bases}")).stdout;
+    assert!(text.lines().count() < 30 && text.lines().all(|line| line.len() <= 80), "{text}");
+    let table = prose(&format!("explain 3601 {bases}"));
+    for row in [
+        "base b_0 b_1 b_2 b_3 b_4 D G F E EG J SR S",
+        "13 2015 1898 1404 1469 962 w w w w w w . w",
+        "35 2276 1938 1 1 1 . . . . . w w w",
+        "60 60 -1 1 1 1 . . . . . . . .",
+    ] {
+        assert!(table.contains(row), "{row}: {text}");
+    }
+    assert_eq!(run(&format!("explain 3601 {bases} --json")).json().len(), 6);
+    assert!(prose("explain 3*2^189+1 --base 5 --table").contains("5 has b_188 = -1 . ."));
+}
+
+#[test]
+fn riesel_shows_its_sequence() {
+    // From PARI/GP.
+    let steps = prose("explain 191 --method riesel");
+    assert!(
+        steps.contains("P = 5") && steps.contains("x_0 = 110 - x_1 = 65 - x_2 = 21"),
+        "{steps}"
+    );
 }
 
 #[test]

@@ -10,6 +10,8 @@ use super::*;
 // Every release must read these. Python's integers gave the residues, and xz the checksums.
 const LUCAS_LEHMER_V1: &str = include_str!("samples/version-1-lucas-lehmer.txt");
 const PROTH_V1: &str = include_str!("samples/version-1-proth.txt");
+/// PARI/GP gave this one's P and residue.
+const RIESEL_V2: &str = include_str!("samples/version-2-riesel.txt");
 /// A sound file whose residue is the 2 that follows a wiped value.
 const WIPED: &str = include_str!("samples/wiped.txt");
 
@@ -40,17 +42,31 @@ fn version_1_still_opens() {
 }
 
 #[test]
+fn version_2_still_opens() {
+    let checkpoint = Checkpoint::parse(RIESEL_V2.as_bytes()).unwrap();
+    assert_eq!((checkpoint.step(), checkpoint.steps()), (100, 204));
+    assert_eq!(checkpoint.to_string(), RIESEL_V2);
+    let (verdict, files) = resume(&Test::new(Method::Auto), &riesel(3, 206), Some(RIESEL_V2));
+    assert_eq!(verdict.unwrap().outcome, Outcome::Prime);
+    assert!(Checkpoint::parse(files[0].as_bytes()).unwrap().step() > 100);
+}
+
+#[test]
 fn a_run_resumes_from_each_of_its_checkpoints() {
     for (test, n) in [
         (Test::new(Method::LucasLehmer), mersenne(523)),
         (Test::new(Method::Proth), proth(3, 534)),
         (Test::new(Method::Proth), proth(1, 512)),
+        (Test::new(Method::Riesel), riesel(3, 470)),
+        (Test::new(Method::Riesel), mersenne(523)),
+        // Its sequence reaches 2 with no error.
+        (Test::new(Method::Auto), riesel(19305 * 19305, 200)),
         // The first base is a square, and decides nothing.
         (with_bases(Method::Proth, &[4, 5]), proth(3, 189)),
     ] {
         let (verdict, files) = resume(&test, &n, None);
         assert_eq!(verdict, attempt(&test, &n));
-        assert!(files.len() > 8);
+        assert!(files.len() > 6);
         for (index, file) in files.iter().enumerate() {
             assert_eq!(
                 resume(&test, &n, Some(file)),
@@ -81,7 +97,7 @@ fn a_cancelled_run_saves_where_it_stopped() {
 
 #[test]
 fn any_flipped_bit_or_lost_tail_is_refused() {
-    for file in [LUCAS_LEHMER_V1, PROTH_V1].map(str::as_bytes) {
+    for file in [LUCAS_LEHMER_V1, PROTH_V1, RIESEL_V2].map(str::as_bytes) {
         for index in 0..file.len() {
             assert!(Checkpoint::parse(&file[..index]).is_err());
             for bit in 0..8 {
@@ -94,8 +110,8 @@ fn any_flipped_bit_or_lost_tail_is_refused() {
     let parse = |from, to| Checkpoint::parse(PROTH_V1.replace(from, to).as_bytes());
     assert_eq!(parse("step 100", "step 101"), Err(checkpoint::Error::Damaged));
     assert_eq!(
-        parse("checkpoint 1", "checkpoint 2"),
-        Err(checkpoint::Error::UnknownVersion { version: 2 })
+        parse("checkpoint 1", "checkpoint 3"),
+        Err(checkpoint::Error::UnknownVersion { version: 3 })
     );
     assert_eq!(parse("primewitness", "dear diary"), Err(checkpoint::Error::NotACheckpoint));
 }
@@ -111,6 +127,11 @@ fn another_runs_checkpoint_is_refused_before_anything_is_saved() {
     for n in [proth(3, 201), proth(5, 188), mersenne(191)] {
         assert_eq!(resume(&auto, &n, Some(PROTH_V1)), other("3*2^189+1"));
     }
+    for n in [riesel(3, 216), riesel(5, 205), proth(3, 206)] {
+        assert_eq!(resume(&auto, &n, Some(RIESEL_V2)), other("3*2^206-1"));
+    }
+    let other_test = resume(&Test::new(Method::Riesel), &mersenne(67), Some(LUCAS_LEHMER_V1));
+    assert_eq!(other_test, refusal(checkpoint::Error::OtherTest));
     let other_base = resume(&with_bases(Method::Proth, &[7]), &proth(3, 189), Some(PROTH_V1));
     assert_eq!(other_base, refusal(checkpoint::Error::OtherBase));
     assert_eq!(

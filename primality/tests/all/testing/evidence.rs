@@ -15,6 +15,18 @@ fn no_evidence_proves_a_falsehood() {
     pieces.extend((0..8).map(|factor| Evidence::Factor { factor: natural(factor) }));
     pieces.extend((0..8).map(|base| Evidence::Proth { base: natural(base) }));
     pieces.extend((0..8).map(|up_to| Evidence::NoDivisor { up_to }));
+    for parameter in 0..8 {
+        pieces.push(Evidence::Riesel { parameter });
+        pieces.extend((0..40).map(|res64| Evidence::RieselResidue { parameter, res64 }));
+        for discriminant in [-11, -8, -7, -3, 0, 5, 8, 9, 12, i64::MIN] {
+            pieces.push(Evidence::LucasSequenceWitness { discriminant, parameter });
+            for primes in [&[][..], &[2], &[3], &[2, 2], &[2, 3], &[2, 5], &[4], &[0], &[1]] {
+                let sequences = primes.iter().map(|&q| (natural(q), parameter)).collect();
+                pieces.push(Evidence::Morrison { discriminant, sequences, proofs: Vec::new() });
+            }
+        }
+    }
+    pieces.extend((0..12).map(|r| Evidence::Aks { r, up_to: 100 }));
     pieces.dedup();
     for (n, is_prime) in sieve(40).into_iter().enumerate() {
         let truth = match is_prime {
@@ -49,6 +61,9 @@ fn altered_evidence_fails() {
         (Evidence::WilsonResidue { residue: natural(1) }, 9),
         (Evidence::LucasLehmerResidue { res64: 0x6C9 }, 2047),
         (Evidence::NoDivisor { up_to: 9 }, 101),
+        // For 31 the theorem needs an order of 25 or more, and with r = 29 every a up to 26.
+        (Evidence::Aks { r: 29, up_to: 25 }, 31),
+        (Evidence::Aks { r: 23, up_to: 100 }, 31),
         (Evidence::BailliePswWord, 3825123056546413051),
         (Evidence::BailliePswWord, (1 << 89) - 1),
         // 3^((n−1)/2) = −1 for both, but neither is a Proth number.

@@ -45,7 +45,52 @@ fn every_long_job_reports_and_can_be_cancelled() {
     }
     third_report_stops(Test::new(Method::MillerRabin).rounds(u32::MAX), mersenne(61));
     third_report_stops(Test::new(Method::Proth), proth(3, 2208));
+    third_report_stops(Test::new(Method::Riesel), riesel(3, 827));
+    third_report_stops(Test::new(Method::Morrison), factorial(166) - 1);
     third_report_stops(Test::new(Method::Lucas), hard_to_factor());
+}
+
+#[test]
+fn one_huge_power_shows_its_progress_and_is_cancelled_inside() {
+    // This number would take many seconds, and has no small factor.
+    let product = mersenne(19937) * mersenne(21701);
+    let cases = [Method::Fermat, Method::SolovayStrassen, Method::MillerRabin, Method::BailliePsw]
+        .into_iter()
+        .chain([Method::Auto, Method::Lucas, Method::Morrison, Method::Ecpp])
+        .map(|method| (method, product.clone()))
+        .chain([(Method::Proth, (mersenne(29_001) << 30_000) + 1)]);
+    for (method, n) in cases {
+        let stop_inside = |at: primality::Progress| match at.total {
+            Some(total) if total > 20_000 && at.stage != "trial division" => {
+                assert!(at.done < total / 10, "{method}: {at:?}");
+                ControlFlow::Break(())
+            }
+            _ => ControlFlow::Continue(()),
+        };
+        let control = Control::new().on_progress(&stop_inside);
+        let test = with_bases(method, &[3]);
+        assert_eq!(test.run(&n, &mut rng(1), control), Err(Error::Cancelled), "{method}");
+    }
+}
+
+#[test]
+fn a_time_limit_leaves_a_number_undecided() {
+    let hurried = |test: Test, n| verdict(&test.time_limit(Duration::ZERO), &n).evidence;
+    assert_eq!(hurried(Test::new(Method::Miller), mersenne(521)), Evidence::OutOfTime);
+    assert_eq!(hurried(Test::new(Method::Auto), mersenne(521)), Evidence::OutOfTime);
+    let one_base = with_bases(Method::Fermat, &[2]).prove(true);
+    assert_eq!(hurried(one_base, hard_to_factor()), Evidence::Unproved);
+    let unfactored = hurried(Test::new(Method::Lucas), hard_to_factor());
+    assert!(matches!(unfactored, Evidence::Unfactored { .. }));
+}
+
+#[test]
+fn only_miller_has_an_estimate_and_it_grows_with_the_number() {
+    let estimate = |method, bits| Test::new(method).estimate(&(mersenne(bits) - 2));
+    assert_eq!(estimate(Method::MillerRabin, 2048), None);
+    // 2 ln² n is 7,600 bases for 89 bits and 96 million for 10,000, whose powers take milliseconds.
+    assert!(estimate(Method::Miller, 89).unwrap().log10_seconds() < 0.0);
+    assert!((5.0..8.0).contains(&estimate(Method::Miller, 10_000).unwrap().log10_seconds()));
 }
 
 /// A prime 2kpq + 1, where p and q are far too large to find.

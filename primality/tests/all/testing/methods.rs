@@ -6,10 +6,11 @@ use super::*;
 
 /// The error that `method` owes an odd n ≥ 5 of the wrong form.
 fn form_error(method: Method, n: usize) -> Option<Error> {
-    let e = (n - 1).trailing_zeros();
+    let (e, f) = ((n - 1).trailing_zeros(), (n + 1).trailing_zeros());
     match method {
         Method::SimplifiedSolovayStrassen if n % 4 == 1 => Some(Error::NotThreeModFour),
         Method::Proth if n >> e >= 1 << e => Some(Error::NotProth),
+        Method::Riesel if (n + 1) >> f >= 1 << f => Some(Error::NotRiesel),
         Method::LucasLehmer if !(n + 1).is_power_of_two() => Some(Error::NotMersenne),
         _ => None,
     }
@@ -36,7 +37,7 @@ fn agrees_with_a_sieve(method: Method, end: usize) {
 
 #[test]
 fn every_method_agrees_with_a_sieve() {
-    assert_eq!(Method::ALL.len(), 16);
+    assert_eq!(Method::ALL.len(), 19);
     for &method in Method::ALL {
         agrees_with_a_sieve(method, if method == Method::Aks { 50 } else { 1200 });
     }
@@ -84,7 +85,7 @@ fn a_named_test_takes_no_shortcut() {
 
 #[test]
 fn faults_that_other_libraries_shipped() {
-    let special = [Method::Proth, Method::LucasLehmer, Method::Aks];
+    let special = [Method::Proth, Method::LucasLehmer, Method::Riesel, Method::Aks];
     for &method in Method::ALL.iter().filter(|method| !special.contains(method)) {
         assert!(outcome(&Test::new(method), 1579751).is_pass(), "{method}");
         let most_rounds = Test::new(method).rounds(u32::MAX);
@@ -192,6 +193,8 @@ fn auto_takes_the_route_that_the_value_allows() {
         (mersenne(83), Method::Trial, Composite),
         (proth(3, 189), Method::Proth, Prime),
         (proth(1, 128), Method::Proth, Composite),
+        (riesel(3, 827), Method::Riesel, Prime),
+        (riesel(19305 * 19305, 200), Method::Riesel, Composite),
         (&prime * 251, Method::Trial, Composite),
         (prime.pow(8) * 3001, Method::Trial, Composite),
         (&prime * mersenne(61), Method::BailliePsw, Composite),

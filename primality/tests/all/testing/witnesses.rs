@@ -167,5 +167,7 @@ fn names_lead_back() {
     assert!(
         Method::ALL.iter().all(|&method| Method::from_name(&method.to_string()) == Some(method))
     );
+    assert_eq!(Witness::from_name("artjuhov"), Some(Witness::Strong));
+    assert_eq!(["rabin-miller", "artjuhov"].map(Method::from_name), [Some(Method::MillerRabin); 2]);
     assert_eq!((Witness::from_name("Strong"), Method::from_name("")), (None, None));
 }
