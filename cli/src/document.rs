@@ -1,6 +1,6 @@
 //! Files that are read whole: certificates, checkpoints and known answers.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -21,6 +21,16 @@ pub(crate) fn read_text(path: &Path) -> Result<String, Failure> {
     };
     let bytes = read.map_err(|error| Failure::new(format!("cannot read it: {error}")))?;
     Ok(UTF_8.decode(&bytes).0.into_owned())
+}
+
+/// The bytes of a checkpoint, or `None` if there is no such file yet.
+pub(crate) fn read_checkpoint(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+        Ok(found) if !found.is_file() => Err(io::Error::other("it is not a regular file")),
+        Ok(_) => read_at_most(File::open(path)?, limit).map(Some),
+    }
 }
 
 /// All of `source`, or an error as soon as it passes `limit` bytes.

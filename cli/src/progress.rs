@@ -106,7 +106,6 @@ impl Meter {
     }
 
     /// Shows `remark` beside the bar, until the next one or the end of the job.
-    #[allow(dead_code)]
     pub(crate) fn remark(&self, remark: String) {
         if let Some(job) = self.state().as_mut().and_then(|state| state.job.as_mut()) {
             job.remark = Some(remark);

@@ -19,5 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub use crate::prover::{Attempt, Proof, Prover, Shortfall};
+pub use crate::prover::{
+    Attempt, Proof, ProofCheckpoint, ProofError, ProofEvent, Prover, Shortfall,
+};
 pub use crate::verifier::{Certificate, Format, ParseError, Rejection, WriteError, verify};

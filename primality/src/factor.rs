@@ -110,12 +110,3 @@ pub fn factor_within(n: &Natural, time_limit: Duration, control: Control) -> Fac
     }
     control.until(Deadline::after(Some(time_limit)), |limited| factor(n, limited))
 }
-
-/// Runs `job` under a control that cancels when `control` does or when the time is up.
-pub(crate) fn with_time_limit<T>(
-    time_limit: Duration,
-    control: Control,
-    job: impl FnOnce(Control) -> T,
-) -> T {
-    control.until(Deadline::after(Some(time_limit)), job)
-}

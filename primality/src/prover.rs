@@ -1,29 +1,69 @@
-//! The prover: its options and its answers. [`search`] finds the factors that a proof needs, and
-//! [`blocks`] turns them into blocks.
+//! The prover: its options and its answers.
+//!
+//! [`work`] drives a proof. It takes the short cut of [`neighbours`] where there is one, and
+//! otherwise the [`descent`] by elliptic curves, which is where to start reading.
 
 pub(crate) mod blocks;
-mod search;
+mod checkpoint;
+mod class_polynomial;
+mod complex;
+mod cornacchia;
+mod crew;
+mod curve;
+mod descent;
+mod discriminants;
+mod forecast;
+mod forms;
+mod genus;
+mod j_invariant;
+mod ledger;
+mod link;
+mod neighbours;
+mod roots;
 mod shortfall;
+mod smooth;
+mod square_root;
+mod stop;
+mod tuning;
+mod wording;
+mod work;
 
-use std::time::{Duration, Instant};
+use std::ops::ControlFlow;
+use std::time::Duration;
 
 use arith::Natural;
 
-use self::search::Search;
+pub use self::checkpoint::{ProofCheckpoint, ProofError};
+use self::ledger::Ledger;
 pub use self::shortfall::Shortfall;
-use crate::factor::with_time_limit;
-use crate::verdict::Verdict;
-use crate::verifier::Certificate;
-use crate::{Cancelled, Control, testing};
+pub use self::work::ProofEvent;
+use self::work::{Observer, Task};
+use crate::control::Deadline;
+use crate::trace::Trace;
+use crate::verdict::{Outcome, Verdict};
+use crate::verifier::{Certificate, Format};
+use crate::{Cancelled, Control, classical};
 
-/// Proves numbers prime from the factors of n − 1 and n + 1.
+/// Proves any prime, by elliptic curves, or by the factors of n − 1 or n + 1 where those are at hand.
 ///
-/// It succeeds when it can factor a third of the bits of n − 1, or find a prime of n + 1 above
-/// √n/2, and can do the same for each large prime that it uses.
+/// It draws no random numbers, and the certificate depends on neither the threads nor the kernel.
+/// The verifier has accepted each certificate that it returns.
+///
+/// ```
+/// use primality::certificate::{Format, Proof, Prover};
+/// use primality::{Control, Natural};
+///
+/// let n = Natural::from(10u8).pow(99) + 289;
+/// let attempt = Prover::new().format(Format::Primo).prove(&n, Control::new())?;
+/// let Proof::Prime(certificate) = attempt.proof else { panic!() };
+/// assert!(certificate.to_text(Format::Primo)?.starts_with("[PRIMO"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Prover {
     factors: Vec<Natural>,
     time_limit: Option<Duration>,
+    format: Format,
 }
 
 /// What a [`Prover`] made of a number.
@@ -54,8 +94,8 @@ impl Prover {
         Self::default()
     }
 
-    /// Offers known divisors of n ± 1, or of q ± 1 for a prime q further down the proof. They need
-    /// not be prime, and a wrong one does no harm.
+    /// Offers known divisors of n ± 1, or of q ± 1 for a prime q that those lead to. They need not
+    /// be prime, and a wrong one does no harm.
     #[must_use]
     pub fn factors(mut self, factors: impl IntoIterator<Item = Natural>) -> Self {
         self.factors.extend(factors);
@@ -68,24 +108,106 @@ impl Prover {
         Self { time_limit: Some(time_limit), ..self }
     }
 
-    /// Tries to prove `n` prime. The certificate does not depend on the threads.
+    /// Uses only the kinds of step that `format` can hold. The default, [`Format::Mpu`], holds all.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Tries to prove `n` prime.
     ///
     /// # Errors
     ///
     /// When `control` cancels.
     pub fn prove(&self, n: &Natural, control: Control) -> Result<Attempt, Cancelled> {
-        let (start, time_limit) = (Instant::now(), self.time_limit.unwrap_or(Duration::MAX));
-        with_time_limit(time_limit, control, |limited| {
-            let mut search = Search::new(&self.factors, limited);
-            let proof = match testing::auto(n, limited) {
-                Ok(verdict) if !verdict.outcome.is_pass() => Proof::NotPrime(verdict),
-                Ok(_) if search.prove(n).is_ok() => Proof::Prime(search.certificate(n)),
-                _ if start.elapsed() >= time_limit => Proof::Undecided(search.shortfall(n)),
-                _ => return Err(Cancelled),
-            };
-            let is_unused = |factor: &&Natural| !search.has_use_for(n, factor);
-            let unused_factors = self.factors.iter().filter(is_unused).cloned().collect();
-            Ok(Attempt { proof, unused_factors })
-        })
+        self.attempt(self.task(n, None), None, control, &mut Trace::off()).or(Err(Cancelled))
+    }
+
+    /// As [`prove`](Self::prove), but it goes on from `resume`, and tells `observe` what to expect
+    /// and of each new block. `Break` cancels the proof.
+    ///
+    /// # Errors
+    ///
+    /// When it is cancelled, and for a checkpoint that is unsound or belongs to another job.
+    pub fn run(
+        &self,
+        n: &Natural,
+        resume: Option<&ProofCheckpoint>,
+        control: Control,
+        mut observe: impl FnMut(ProofEvent) -> ControlFlow<()>,
+    ) -> Result<Attempt, ProofError> {
+        match resume {
+            Some(saved) if saved.number() != n => Err(ProofError::OtherNumber),
+            Some(saved) if saved.format != self.format => {
+                Err(ProofError::OtherFormat(saved.format))
+            }
+            _ => self.attempt(self.task(n, Some(&mut observe)), resume, control, &mut Trace::off()),
+        }
+    }
+
+    /// As [`prove`](Self::prove), by curves alone, with a step of `trace` for each.
+    #[allow(dead_code)]
+    pub(crate) fn explain(
+        &self,
+        n: &Natural,
+        control: Control,
+        trace: &mut Trace,
+    ) -> Result<Attempt, Cancelled> {
+        let task = Task { format: Format::Pari, ..self.task(n, None) };
+        self.attempt(task, None, control, trace).or(Err(Cancelled))
+    }
+
+    fn task<'a>(&'a self, n: &Natural, observer: Option<Observer<'a>>) -> Task<'a> {
+        let (offered, format, ledger) = (&self.factors[..], self.format, Ledger::new(n));
+        Task { offered, format, proved_by: None, observer, ledger, factored: Vec::new() }
+    }
+
+    fn attempt(
+        &self,
+        mut task: Task,
+        resume: Option<&ProofCheckpoint>,
+        control: Control,
+        trace: &mut Trace,
+    ) -> Result<Attempt, ProofError> {
+        let (n, deadline) = (task.ledger.root().clone(), Deadline::after(self.time_limit));
+        let mut has_passed_test = false;
+        let ending = control.until(deadline, |limited| {
+            let verdict = classical::auto(&n, limited).or(Err(Cancelled))?;
+            if !verdict.outcome.is_pass() {
+                return Ok(Some(Proof::NotPrime(verdict)));
+            }
+            has_passed_test = true;
+            task.proved_by = (verdict.outcome == Outcome::Prime).then_some(verdict.method);
+            if let Some(checkpoint) = resume {
+                task.resume(checkpoint, limited)?;
+            }
+            task.run(limited, trace)?;
+            Ok(task.ledger.certificate().map(Proof::Prime))
+        });
+        let proof = match ending {
+            Err(ProofError::Cancelled) if deadline.has_passed() => None,
+            other => other?,
+        };
+        let shortfall = || Proof::Undecided(Shortfall::of(&task, has_passed_test, control));
+        let is_unused = |factor: &&Natural| {
+            let is_beside_multiple =
+                |n: &Natural| n % *factor == 1 || ((n + 1) % *factor).is_zero();
+            **factor <= 1
+                || !task.factored.iter().map(|it| &it.n).chain([&n]).any(is_beside_multiple)
+        };
+        let unused_factors = self.factors.iter().filter(is_unused).cloned().collect();
+        Ok(Attempt { proof: proof.unwrap_or_else(shortfall), unused_factors })
     }
 }
+
+/// The certificate of a probable prime, or `None` if it turns out to be composite.
+#[allow(dead_code)]
+pub(crate) fn certify(n: &Natural, control: Control) -> Result<Option<Certificate>, Cancelled> {
+    let prover = Prover::new();
+    let mut task = prover.task(n, None);
+    task.run(control, &mut Trace::off())?;
+    Ok(task.ledger.certificate())
+}
+
+#[cfg(test)]
+mod tests;

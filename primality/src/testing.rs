@@ -33,7 +33,6 @@ use rand::Rng;
 
 use self::run::Run;
 use crate::checkpoint::Saver;
-pub(crate) use crate::classical::auto;
 pub use crate::classical::{Error, is_probable_prime};
 use crate::classical::{Options, miller};
 use crate::control::Control;

@@ -31,7 +31,6 @@ use arith::Natural;
 pub use self::evidence::Evidence;
 pub use self::method::Method;
 pub(crate) use self::recheck::MOST_AKS_BITS;
-pub(crate) use crate::brief;
 use crate::witness::Witness;
 
 /// What is known about a number after a test.

@@ -11,6 +11,7 @@ mod manual;
 mod methods;
 mod numbers;
 mod proofs;
+mod proving;
 mod streams;
 mod verdicts;
 

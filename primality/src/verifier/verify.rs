@@ -37,12 +37,6 @@ pub(crate) struct Implication {
 }
 
 impl Implication {
-    #[allow(dead_code)]
-    pub(crate) fn n(&self) -> &Natural {
-        &self.n
-    }
-
-    #[allow(dead_code)]
     pub(crate) fn premises(&self) -> &[Natural] {
         &self.premises
     }
@@ -50,7 +44,6 @@ impl Implication {
 
 /// The first half of [`verify`], for a prover that checks as it goes: `None` if the block fails.
 /// It runs on this thread, and reports no total.
-#[allow(dead_code)]
 pub(crate) fn check_block(
     block: &Block,
     control: Control,

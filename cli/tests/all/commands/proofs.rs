@@ -34,12 +34,12 @@ fn prove_gives_the_verdict_of_what_is_not_prime() {
 
 #[test]
 fn prove_is_undecided_when_time_runs_out() {
-    let outcome = run("prove 10^300+331 --timeout 0.05");
+    let outcome = run("prove 10^999+7 --timeout 0.05");
     assert!(
-        outcome.code == 3 && outcome.stdout.starts_with("10^300+331: undecided ("),
+        outcome.code == 3 && outcome.stdout.starts_with("10^999+7: undecided ("),
         "{outcome:?}"
     );
-    assert_eq!(object("prove 10^300+331 --timeout 0.05")["verdict"], "undecided");
+    assert_eq!(object("prove 10^999+7 --timeout 0.05")["verdict"], "undecided");
 }
 
 #[test]

@@ -1,9 +1,12 @@
+mod judges;
+
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use arith::Natural;
-use primality::certificate::{Certificate, Proof, Prover, Shortfall, verify};
+use arith::{Context, Kernel, Natural};
+use primality::certificate::{
+    Certificate, Format, Proof, ProofCheckpoint, ProofError, ProofEvent, Prover, verify,
+};
 use primality::verdict::Outcome;
 use primality::{Cancelled, Control, Progress, sieve};
 
@@ -27,24 +30,6 @@ pub fn some_prime(bits: u64, seed: u64) -> Natural {
 /// 168ab + 1 for the two hard primes.
 fn hard_to_prove() -> Natural {
     hard_primes().into_iter().product::<Natural>() * 168 + 1
-}
-
-/// What the prover lacks when its time runs out just as it starts on the elliptic curves.
-fn shortfall(n: &Natural) -> Shortfall {
-    let mut limit = Duration::from_millis(10);
-    loop {
-        let reached = AtomicBool::new(false);
-        let watch = |at: Progress| {
-            reached.fetch_or(at.stage.contains("curves"), Ordering::Relaxed);
-            ControlFlow::Continue(())
-        };
-        let attempt = Prover::new().time_limit(limit).prove(n, one_thread().on_progress(&watch));
-        let Proof::Undecided(shortfall) = attempt.unwrap().proof else { panic!("{n}") };
-        if reached.into_inner() {
-            return shortfall;
-        }
-        limit *= 2;
-    }
 }
 
 #[test]
@@ -83,17 +68,28 @@ fn a_large_prime_of_n_plus_one_is_used() {
 
 #[test]
 fn an_undecided_proof_says_what_it_lacks() {
+    let shortfall = |n: &Natural| {
+        // The first report of the curves outlasts the limit, however fast they are.
+        let limit = Duration::from_millis(400);
+        let stall = |at: Progress| {
+            if at.stage == "proving" && at.total.is_some() {
+                std::thread::sleep(limit);
+            }
+            ControlFlow::Continue(())
+        };
+        let attempt = Prover::new().time_limit(limit).prove(n, one_thread().on_progress(&stall));
+        let Proof::Undecided(shortfall) = attempt.unwrap().proof else { panic!("{n}") };
+        shortfall
+    };
     let n = hard_to_prove();
-    let lacks = shortfall(&n);
+    let lacks = shortfall(&(&n * 240 + 1));
     assert_eq!((&lacks.number, lacks.factored_bits, lacks.needed_bits), (&n, 8, 103));
-    let cofactor = (&n - 1) / 168;
-    assert!(lacks.to_string().ends_with(&format!("301-bit part, {cofactor}")), "{lacks}");
-    assert_eq!(lacks.unfactored_below, Some(cofactor));
+    assert_eq!((lacks.bits_left, lacks.proved_by), (n.bits(), None));
+    assert!(lacks.to_string().starts_with("n is a probable prime"), "{lacks}");
+    assert_eq!(lacks.unfactored_below, Some((&n - 1) / 168));
 
-    let above = &n * 240 + 1;
-    let lacks = shortfall(&above);
-    assert_eq!(lacks.number, n);
-    assert!(lacks.to_string().starts_with("the proof needs the probable prime q"), "{lacks}");
+    let lacks = shortfall(&(two_to(1279) - 1));
+    assert!(lacks.to_string().starts_with("proved by lucas-lehmer, but too large"), "{lacks}");
     assert_eq!(Prover::new().prove(&n, cancelling()), Err(Cancelled));
 }
 
@@ -102,14 +98,89 @@ fn offered_factors_serve_at_any_depth() {
     let [a, _] = hard_primes();
     let prover = Prover::new().factors([nat(0), a * 4, nat(1_000_003)]);
     for n in [hard_to_prove(), hard_to_prove() * 240 + 1] {
-        proved(&prover, &n);
+        // Either prime suffices, and neither could be found without the offer.
+        let text = proved(&prover, &n).to_string();
+        assert!(hard_primes().iter().any(|q| text.contains(&format!("Q[1] {q}\n"))));
         assert_eq!(prover.prove(&n, one_thread()).unwrap().unused_factors, [0, 1_000_003]);
     }
 }
 
 #[test]
-fn the_certificate_does_not_depend_on_the_threads() {
-    let n = some_prime(170, 1);
+fn the_certificate_depends_on_neither_threads_nor_kernel() {
+    let n = some_prime(560, 1);
     let with = |threads| Prover::new().prove(&n, Control::new().threads(threads));
-    assert_eq!(with(1), with(3));
+    let portable = Context::with_kernel(Kernel::Portable).unwrap();
+    assert_eq!(portable.run(|| with(1)), with(3));
+}
+
+#[test]
+fn each_format_gets_only_steps_that_it_can_hold() {
+    // The special ones have smooth neighbours, and square roots that need the most care.
+    let special = [nat(97), two_to(189) * 3 + 1, two_to(127) - 1, (two_to(189) * 3 + 1) * 512 - 1];
+    for n in (0..12).map(|seed| some_prime(65 + 15 * seed, seed)).chain(special) {
+        for &format in Format::ALL {
+            let text = proved(&Prover::new().format(format), &n).to_text(format).unwrap();
+            let read = Certificate::read(&text, one_thread()).unwrap();
+            assert_eq!((read.number(), verify(&read, one_thread())), (&n, Ok(())), "{format}");
+        }
+    }
+}
+
+/// The certificate, and each checkpoint on the way to it.
+fn run(
+    prover: &Prover,
+    n: &Natural,
+    resume: Option<&ProofCheckpoint>,
+) -> Result<(Proof, Vec<ProofCheckpoint>), ProofError> {
+    let mut saved = Vec::new();
+    let attempt = prover.run(n, resume, one_thread(), |event| {
+        if let ProofEvent::Advance { checkpoint, .. } = event {
+            saved.push(checkpoint.to_string().parse().unwrap());
+        }
+        ControlFlow::Continue(())
+    })?;
+    Ok((attempt.proof, saved))
+}
+
+#[test]
+fn a_proof_resumes_from_each_checkpoint_without_repeating_a_block() {
+    let n = hard_to_prove() * 240 + 1;
+    let (proof, saved) = run(&Prover::new(), &n, None).unwrap();
+    assert!(saved.len() > 5);
+    for (index, checkpoint) in saved.iter().enumerate() {
+        let rest = saved[index + 1..].to_vec();
+        assert_eq!(run(&Prover::new(), &n, Some(checkpoint)), Ok((proof.clone(), rest)));
+    }
+}
+
+#[test]
+fn a_checkpoint_of_version_1_opens_and_a_damaged_one_is_refused() {
+    let sample = include_str!("prover/checkpoint-1.txt");
+    let n = nat(10).pow(49) + 9;
+    let resume = |prover: Prover, n: &Natural, text: &str| run(&prover, n, Some(&text.parse()?));
+    let (Proof::Prime(proof), _) = resume(Prover::new(), &n, sample).unwrap() else { panic!() };
+    assert!(proof.to_string().starts_with(&sample[sample.find('[').unwrap()..]));
+    assert_eq!(verify(&proof, one_thread()), Ok(()));
+
+    let error = |text: &str| resume(Prover::new(), &n, text).unwrap_err();
+    assert_eq!(error(&sample.replacen("\nS ", "\nS 1", 1)), ProofError::Unsound);
+    for text in [
+        "",
+        &sample.replace("checkpoint 1", "checkpoint 2"),
+        &sample.replace("mpu", "x"),
+        &sample[..300],
+    ] {
+        assert!(matches!(error(text), ProofError::Malformed(_)), "{text}");
+    }
+    assert_eq!(resume(Prover::new(), &nat(97), sample), Err(ProofError::OtherNumber));
+    let for_pari = Prover::new().format(Format::Pari);
+    assert_eq!(resume(for_pari, &n, sample), Err(ProofError::OtherFormat(Format::Mpu)));
+}
+
+#[test]
+#[ignore = "slow"]
+fn thorough_a_thousand_random_primes_are_proved() {
+    for seed in 0..1000 {
+        proved(&Prover::new(), &some_prime(65 + seed * 635 / 999, seed));
+    }
 }
