@@ -6,19 +6,22 @@ mod rows;
 mod sweep;
 mod table;
 
-use arith::Kernel;
+use arith::{Context, Kernel};
 
-fn main() {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if Kernel::best() != Kernel::Ifma {
-        eprintln!(
-            "This CPU lacks IFMA, which the targets assume. Its best kernel is {}.",
-            Kernel::best()
-        );
-    }
-    if arguments == ["sweep"] {
-        sweep::print();
-    } else {
-        rows::all(&table::Table::start(arguments));
-    }
+    let (kernel, filters) = match &arguments[..] {
+        [flag, name, rest @ ..] if flag == "--kernel" => (name.parse()?, rest),
+        all => (Kernel::best(), all),
+    };
+    let context = Context::with_kernel(kernel)?;
+    println!("The kernel is {kernel}.\n");
+    context.run(|| {
+        if filters == ["sweep"] {
+            sweep::print();
+        } else {
+            rows::all(&table::Table::start(filters.to_vec()));
+        }
+    });
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! The rows of the table, with their targets. Each checks that both sides agree.
+//! The rows of the table. Each checks that both sides agree.
 
 mod counters;
 mod crates;

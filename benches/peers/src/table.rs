@@ -81,8 +81,8 @@ pub struct Table {
 
 impl Table {
     pub fn start(filters: Vec<String>) -> Self {
-        println!("| Work | Size | Ours | Peer | Its time | Ratio | Target |");
-        println!("|---|---|--:|---|--:|--:|--:|");
+        println!("| Work | Size | Ours | Peer | Its time | Ratio |");
+        println!("|---|---|--:|---|--:|--:|");
         Self { filters }
     }
 
@@ -90,7 +90,6 @@ impl Table {
     pub fn row<T: Into<Option<Timing>>>(
         &self,
         (work, size, peer): (&str, &str, &str),
-        target: f64,
         measure: impl FnOnce() -> T,
     ) {
         let name = format!("{work} {size} {peer}").to_lowercase();
@@ -100,13 +99,9 @@ impl Table {
             return;
         }
         let Some(timing) = measure().into() else {
-            return println!("| {work} | {size} | | {peer} | not available | | {target} |");
+            return println!("| {work} | {size} | | {peer} | not available | |");
         };
         let (ours, theirs) = (duration(timing.ours), duration(timing.peer));
-        let missed = if timing.ratio < target { " **missed**" } else { "" };
-        println!(
-            "| {work} | {size} | {ours} | {peer} | {theirs} | {:.2} | {target}{missed} |",
-            timing.ratio
-        );
+        println!("| {work} | {size} | {ours} | {peer} | {theirs} | {:.2} |", timing.ratio);
     }
 }

@@ -2,6 +2,8 @@
 
 use std::hint::black_box;
 
+use arith::{Context, Kernel};
+
 use crate::operands::draw;
 use crate::table::{Table, race};
 
@@ -10,7 +12,6 @@ macro_rules! row {
     ($table:expr, $job:literal, $bits:expr, |$library:ident, $a:ident, $b:ident, $n:ident| $result:expr) => {
         $table.row(
             ("Idle counters", &format!("{}, {}", $job, $bits), "a build without them"),
-            0.98,
             || {
                 let sets = draw(32, [$bits; 3]).0;
                 macro_rules! job {
@@ -30,6 +31,10 @@ macro_rules! row {
 }
 
 pub fn rows(table: &Table) {
+    // The other build has a kernel setting of its own, which stays at the best.
+    if Context::current().kernel() != Kernel::best() {
+        return;
+    }
     row!(table, "power", 64, |library, a, b, n| {
         library::word::WordModulus::new(n.low_u64())
             .map(|n| n.pow(n.residue(a.low_u64()), b.low_u64()))

@@ -13,11 +13,11 @@ pub fn rows(table: &Table) {
     for bits in [1024, 2048, 4096] {
         let measure =
             || Some(Context::with_kernel(Kernel::Portable).ok()?.run(|| against_rust(bits)));
-        table.row(("Power, portable kernel", &size(bits), "best of three crates"), 1.0, measure);
+        table.row(("Power, portable kernel", &size(bits), "best of three crates"), measure);
     }
     for (work, squaring) in [("Product", false), ("Square", true)] {
         for bits in [1 << 20, 1 << 24] {
-            table.row((work, &size(bits), "malachite"), 1.1, || against_malachite(bits, squaring));
+            table.row((work, &size(bits), "malachite"), || against_malachite(bits, squaring));
         }
     }
 }

@@ -15,26 +15,19 @@ type Measure = fn(u64) -> Timing;
 pub fn rows(table: &Table) {
     for (work, squaring) in [("Product", false), ("Square", true)] {
         for bits in (8..=16).chain([20, 24]).map(|power| 1 << power) {
-            let target = match bits {
-                ..=1024 => 0.9,
-                1025..=65536 => 1.5,
-                _ => 2.5,
-            };
-            table.row((work, &size(bits), GMP), target, || product(bits, squaring));
+            table.row((work, &size(bits), GMP), || product(bits, squaring));
         }
     }
     let quadratic: [(&str, Measure); 3] =
         [("Division, 2n by n", division), ("gcd", gcd), ("Jacobi symbol", jacobi)];
     for (work, measure) in quadratic {
         for bits in (8..=14).chain([18, 20]).map(|power| 1 << power) {
-            table.row((work, &size(bits), GMP), if bits > 16384 { 1.5 } else { 1.0 }, || {
-                measure(bits)
-            });
+            table.row((work, &size(bits), GMP), || measure(bits));
         }
     }
     let million_digits = 3_321_928;
-    table.row(("Printing", "10^6 digits", GMP), 2.0, || printing(million_digits));
-    table.row(("Parsing", "10^6 digits", GMP), 2.0, || parsing(million_digits));
+    table.row(("Printing", "10^6 digits", GMP), || printing(million_digits));
+    table.row(("Parsing", "10^6 digits", GMP), || parsing(million_digits));
 }
 
 pub fn product(bits: u64, squaring: bool) -> Timing {

@@ -1,6 +1,6 @@
 //! Modular powers and the Lucas–Lehmer step. Preparing the modulus is part of the time.
 
-use arith::{Context, Kernel, Modulus, Natural, pow_mod_batch};
+use arith::{Modulus, Natural, pow_mod_batch};
 
 use super::GMP;
 use crate::gmp::{self, Mpz};
@@ -8,20 +8,15 @@ use crate::operands::draw;
 use crate::table::{Table, Timing, race, size};
 
 pub fn rows(table: &Table) {
-    let one_number = [(128, 1.1), (256, 1.1), (512, 1.1), (1024, 1.8), (2048, 3.0), (3072, 3.0)];
-    for (bits, target) in one_number.into_iter().chain([(4096, 3.0), (8192, 2.0), (16384, 2.0)]) {
-        table.row(("Modular power", &size(bits), GMP), target, || single(bits, bits));
+    for bits in [128, 256, 512, 1024, 2048, 3072, 4096, 8192, 16384] {
+        table.row(("Modular power", &size(bits), GMP), || single(bits, bits));
     }
-    for (bits, target) in [(256, 4.0), (512, 4.0), (1024, 4.0), (2048, 4.0), (4096, 3.5)] {
-        table.row(("Batch of powers", &size(bits), GMP), target, || batch(bits, bits));
-    }
-    for bits in [1024, 2048, 4096] {
-        let measure = || Some(Context::with_kernel(Kernel::Adx).ok()?.run(|| single(bits, bits)));
-        table.row(("Power, ADX kernel", &size(bits), GMP), 0.9, measure);
+    for bits in [256, 512, 1024, 2048, 4096] {
+        table.row(("Batch of powers", &size(bits), GMP), || batch(bits, bits));
     }
     for (exponent, steps) in [(86_243, 1000), (13_466_917, 40)] {
         let name = ("Lucas–Lehmer step", &*exponent.to_string(), GMP);
-        table.row(name, 4.0, || lucas_lehmer(exponent, steps));
+        table.row(name, || lucas_lehmer(exponent, steps));
     }
 }
 

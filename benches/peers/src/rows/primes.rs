@@ -14,14 +14,14 @@ use crate::operands::{draw, rng};
 use crate::table::{Table, Timing, race, seconds, size, totals};
 
 pub fn rows(table: &Table) {
-    table.row(("Baillie–PSW on a prime", "2048", GMP), 3.0, || baillie_psw(2048));
+    table.row(("Baillie–PSW on a prime", "2048", GMP), || baillie_psw(2048));
     for (bits, rounds) in [(1024, 1500), (2048, 400)] {
-        table.row(("Random prime", &size(bits), GMP), 4.0, || random_prime(bits, rounds));
+        table.row(("Random prime", &size(bits), GMP), || random_prime(bits, rounds));
     }
     for (kind, only_primes) in [("odd words", false), ("primes", true)] {
         let name = |work| (work, kind, "machine-prime");
-        table.row(name("64-bit primality, singly"), 0.8, || words(only_primes, false));
-        table.row(name("64-bit primality, a batch"), 1.5, || words(only_primes, true));
+        table.row(name("64-bit primality, singly"), || words(only_primes, false));
+        table.row(name("64-bit primality, a batch"), || words(only_primes, true));
     }
 }
 

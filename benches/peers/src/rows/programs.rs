@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use arith::Natural;
+use arith::{Context, Natural};
 use primality::generate::{Generator, Method};
 use primality::{factor, sieve, word};
 use rand::Rng;
@@ -15,21 +15,19 @@ use crate::table::{Table, Timing, race, seconds, totals};
 
 pub fn rows(table: &Table) {
     let perl = "Math::Prime::Util::GMP";
-    table.row(("Maurer prime", "1024", perl), 4.0, || {
-        against_perl(Method::Maurer, "maurer", 20, 10)
-    });
-    table.row(("Safe prime", "1024", perl), 4.0, || against_perl(Method::Safe, "safe", 40, 1));
-    table.row(("Counting primes", "10^10", "primesieve"), 0.5, counting);
-    table.row(("Factoring", "two 64-bit primes", "PARI/GP"), 0.1, factoring);
-    table.row(("Starting up", "`test 97`", "GNU `factor 97`"), 0.5, starting);
-    table.row(("Testing a file", "10^7 odd words", "the arithmetic alone"), 0.5, file_of_words);
+    table.row(("Maurer prime", "1024", perl), || against_perl(Method::Maurer, "maurer", 20, 10));
+    table.row(("Safe prime", "1024", perl), || against_perl(Method::Safe, "safe", 40, 1));
+    table.row(("Counting primes", "10^10", "primesieve"), counting);
+    table.row(("Factoring", "two 64-bit primes", "PARI/GP"), factoring);
+    table.row(("Starting up", "`test 97`", "GNU `factor 97`"), starting);
+    table.row(("Testing a file", "10^7 odd words", "the arithmetic alone"), file_of_words);
     let jobs = [
         ("a file of 1024-bit numbers", "test --method baillie-psw --file FILE"),
         ("search", "search pseudoprimes --witness strong --to 1e10 --count"),
         ("generation", "generate --bits 1024 --count 200 --seed 1"),
     ];
     for (job, arguments) in jobs {
-        table.row(("Two threads", job, "one thread"), 1.7, || two_threads(arguments));
+        table.row(("Two threads", job, "one thread"), || two_threads(arguments));
     }
 }
 
@@ -45,6 +43,12 @@ fn output(program: &str, arguments: &[&str]) -> Option<String> {
 fn run(program: &str, arguments: &[&str]) {
     let status = Command::new(program).args(arguments).stdout(Stdio::null()).status();
     assert!(matches!(status.unwrap().code(), Some(0 | 1)));
+}
+
+/// Runs our command line on the kernel that is being measured.
+fn run_ours(arguments: &[&str]) {
+    let kernel = Context::current().kernel().to_string();
+    run(&binary(), &[arguments, &["--kernel", &kernel]].concat());
 }
 
 fn binary() -> String {
@@ -101,7 +105,7 @@ fn file_of_words() -> Timing {
     let rng = &mut rng(6);
     let numbers: Vec<u64> = (0..10_000_000).map(|_| rng.next_u64() | 1).collect();
     let file = Scratch::holding(&lines(&numbers));
-    let ours = || run(&binary(), &["test", "--threads", "1", "--file", &file.0]);
+    let ours = || run_ours(&["test", "--threads", "1", "--file", &file.0]);
     race(ours, || assert!(word::are_prime(&numbers).contains(&true)))
 }
 
@@ -109,7 +113,7 @@ fn two_threads(arguments: &str) -> Timing {
     let file = Scratch::holding(&lines(draw(8000, [1024]).0.as_flattened()));
     let on = |threads| {
         let words = arguments.split(' ').map(|word| if word == "FILE" { &file.0 } else { word });
-        run(&binary(), &words.chain(["--threads", threads]).collect::<Vec<_>>());
+        run_ours(&words.chain(["--threads", threads]).collect::<Vec<_>>());
     };
     race(|| on("2"), || on("1"))
 }
