@@ -1,15 +1,17 @@
 //! Eight numbers at once, one in each lane of a vector.
 
 mod batch;
+mod blocks;
+mod by_digits;
+mod by_products;
 mod moduli;
-mod product;
 
 use std::fmt;
 
 pub use batch::{batch_width, lanes_for, pow_mod_batch};
 
-use self::moduli::{Moduli, digit_bits, to_digits};
-use crate::kernel::{LANES, Vector, VectorSet, Words, with_columns};
+use self::moduli::{Moduli, digit_bits, interleave, positions, to_digits};
+use crate::kernel::{LANES, Vector, VectorSet, with_columns};
 use crate::machine::Machine;
 use crate::modulus::below;
 use crate::thresholds::MAX_LANE_BITS;
@@ -64,9 +66,8 @@ impl Lanes {
             return Err(Error::UnsuitableLanes);
         }
         let vectors = Machine::current().vectors;
-        let n = interleave(vectors, moduli.iter().copied(), moduli::digits_for(vectors, bits));
         let values = moduli.iter().map(|&n| n.clone()).collect();
-        Ok(Self { values, vectors, moduli: Moduli::new(vectors, n) })
+        Ok(Self { values, vectors, moduli: Moduli::new(vectors, moduli, bits) })
     }
 
     /// The thread's multiplier, unless it has changed to one with other digits.
@@ -127,24 +128,4 @@ impl fmt::Debug for Lanes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Lanes").field(&self.values).finish()
     }
-}
-
-/// The first bit of each digit.
-fn positions(vectors: VectorSet) -> impl Iterator<Item = u64> {
-    (0..).step_by(digit_bits(vectors) as usize)
-}
-
-/// Vector j holds digit j of each number, as a word.
-fn interleave<'a>(
-    vectors: VectorSet,
-    numbers: impl Iterator<Item = &'a Natural>,
-    digits: usize,
-) -> Vec<Vector> {
-    let (mut words, mask) = (vec![Vector::ZERO; digits], (1 << digit_bits(vectors)) - 1);
-    for (lane, number) in numbers.enumerate() {
-        for (position, vector) in positions(vectors).zip(&mut words) {
-            vector.0[lane] = number.word_at(position) & mask;
-        }
-    }
-    words
 }

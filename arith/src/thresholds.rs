@@ -167,7 +167,7 @@ impl LanePayoff {
 }
 
 pub(crate) const AVX2_LANES: LanePayoff =
-    LanePayoff { least_bits: 600, most_bits: 4200, least_tenths: 56, bits_per_tenth: 130 };
+    LanePayoff { least_bits: 140, most_bits: 4200, least_tenths: 56, bits_per_tenth: 130 };
 
 pub(crate) const IFMA_LANES: LanePayoff =
     LanePayoff { least_bits: 65, most_bits: 4200, least_tenths: 22, bits_per_tenth: 39 };

@@ -21,9 +21,6 @@ pub(crate) trait Columns<V: Words = Vector>: Simd<V> {
     /// How many products of two digits a column has room for, with both halves of each.
     const ROOM: usize;
 
-    /// The registers that a vector takes, which is 1 or 2.
-    const REGISTERS: usize = 1;
-
     /// The low bits of each lane, as a digit. The digit 0 has no bit set.
     fn digit(self, column: V) -> V;
 
@@ -36,24 +33,6 @@ pub(crate) trait Columns<V: Words = Vector>: Simd<V> {
     /// Adds the halves of a·b, and the excess, to a column and the one above it. The low half may
     /// be negative.
     fn add_product(self, columns: [V; 2], a: V, b: V) -> [V; 2];
-
-    /// [`add_product`](Self::add_product) in the lanes of one register only. A loop that is run for
-    /// each register in turn can keep twice as many columns at hand.
-    #[inline(always)]
-    fn add_product_in<const REGISTER: usize>(self, columns: [V; 2], a: V, b: V) -> [V; 2] {
-        self.add_product(columns, a, b)
-    }
-
-    /// One step of Montgomery's reduction. Finds the digit q = column·`negated_inverse` mod D, for
-    /// which D divides column + q·n, and gives q and that quotient, with the high column's excess.
-    /// The column must already have lost the excess of this product.
-    #[inline(always)]
-    fn cancel(self, column: V, n: V, negated_inverse: V) -> (V, V) {
-        let [low, _] = self.add_product([V::ZERO; 2], self.digit(column), negated_inverse);
-        let q = self.digit(low);
-        let [low, high] = self.add_product([column, V::ZERO], q, n);
-        (q, self.add(high, self.carry(low)))
-    }
 
     /// The column that the excess of so many low and high halves brings to zero.
     #[inline(always)]

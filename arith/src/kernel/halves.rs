@@ -49,12 +49,4 @@ impl<H: Halves> Columns for H {
     fn add_product(self, [low, high]: [Vector; 2], a: Vector, b: Vector) -> [Vector; 2] {
         [self.add_low_product(low, a, b), self.add_high_product(high, a, b)]
     }
-
-    #[inline(always)]
-    fn cancel(self, column: Vector, n: Vector, negated_inverse: Vector) -> (Vector, Vector) {
-        let q = self.add_low_product(Vector::ZERO, column, negated_inverse);
-        // The low half rounds the column up to a multiple of 2^52, so its carry is known already.
-        let carry = self.carry(self.add(column, self.splat(DIGIT_MASK)));
-        (q, self.add_high_product(carry, q, n))
-    }
 }

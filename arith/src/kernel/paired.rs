@@ -107,7 +107,6 @@ impl<F: Fma> Columns for Paired<F> {
     const DIGIT_BITS: u32 = F::DIGIT_BITS;
     const EXCESS: [u64; 2] = F::EXCESS;
     const ROOM: usize = F::ROOM;
-    const REGISTERS: usize = 2;
 
     paired! {
         digit(column);
@@ -116,19 +115,10 @@ impl<F: Fma> Columns for Paired<F> {
     }
 
     #[inline(always)]
-    fn add_product(self, columns: [Vector; 2], a: Vector, b: Vector) -> [Vector; 2] {
-        self.add_product_in::<1>(self.add_product_in::<0>(columns, a, b), a, b)
-    }
-
-    #[inline(always)]
-    fn add_product_in<const I: usize>(
-        self,
-        columns: [Vector; 2],
-        a: Vector,
-        b: Vector,
-    ) -> [Vector; 2] {
-        let (mut low, mut high) = (columns[0].quads(), columns[1].quads());
-        [low[I], high[I]] = self.0.add_product([low[I], high[I]], a.quads()[I], b.quads()[I]);
-        [Vector::from_quads(low[0], low[1]), Vector::from_quads(high[0], high[1])]
+    fn add_product(self, [low, high]: [Vector; 2], a: Vector, b: Vector) -> [Vector; 2] {
+        let (low, high, a, b) = (low.quads(), high.quads(), a.quads(), b.quads());
+        let first = self.0.add_product([low[0], high[0]], a[0], b[0]);
+        let second = self.0.add_product([low[1], high[1]], a[1], b[1]);
+        [Vector::from_quads(first[0], second[0]), Vector::from_quads(first[1], second[1])]
     }
 }

@@ -1,8 +1,8 @@
 //! Many modular powers, grouped into lanes.
 
-use super::moduli::digits_for;
+use super::moduli::{Multiplier, digits_for};
 use super::{LaneValues, Lanes};
-use crate::kernel::{Columns, LANES, Vector, VectorSet, Words, vectorised, with_columns};
+use crate::kernel::{LANES, Vector, VectorSet, Words, vectorised, with_columns};
 use crate::machine::Machine;
 use crate::thresholds::LanePayoff;
 use crate::{Modulus, Natural};
@@ -86,10 +86,13 @@ fn is_worth_grouping(vectors: VectorSet, payoff: LanePayoff, group: &[Power]) ->
     let steps = group.iter().map(|(.., exponent)| exponent.bits()).max().unwrap_or(0);
     let one_lane = (digits_for(vectors, bits) as u64).pow(2) * steps;
     let useful: u64 = group.iter().map(|&power| work(vectors, power)).sum();
-    10 * useful >= payoff.tenths_to_break_even(bits) * one_lane
+    let whole_set = payoff.tenths_to_break_even(bits) * one_lane;
+    // Doubles fill two registers, and the second is skipped if it is empty.
+    let is_half_a_set = vectors.uses_doubles() && group.len() <= LANES / 2;
+    10 * useful >= if is_half_a_set { whole_set / 2 } else { whole_set }
 }
 
-fn in_lanes(simd: impl Columns, group: &[Power]) -> Vec<Natural> {
+fn in_lanes(simd: impl Multiplier, group: &[Power]) -> Vec<Natural> {
     let moduli: Vec<&Natural> = group.iter().map(|(n, ..)| n.value()).collect();
     let exponents: Vec<&Natural> = group.iter().map(|&(.., exponent)| exponent).collect();
     let mut lanes = Lanes::new(&moduli).expect("each power suits a lane");
@@ -120,7 +123,7 @@ fn words_at(exponents: &[&Natural], position: u64) -> Vector {
 
 /// A square for each bit, doubled in the lanes where the bit is set.
 fn power_of_two(
-    simd: impl Columns,
+    simd: impl Multiplier,
     lanes: &mut Lanes,
     mut power: Vec<Vector>,
     exponents: &[&Natural],
@@ -139,7 +142,7 @@ fn power_of_two(
 
 /// Windows at fixed places, so that all lanes multiply at once, each by its own entry of the table.
 fn power_by_windows(
-    simd: impl Columns,
+    simd: impl Multiplier,
     lanes: &mut Lanes,
     one: Vec<Vector>,
     mut base: Vec<Vector>,

@@ -3,9 +3,12 @@
 //! With d digits, R = D^d is at least 8n. Values are below 2n, so even a doubled square is below
 //! 8n² ≤ R·n, and its reduction is below 2n again, with no subtraction.
 
-use super::product::{self, Factor};
-use crate::kernel::{Columns, LANES, Vector, VectorSet, Words, vectorised, with_columns};
-use crate::kernel::{fma, halves};
+use super::blocks::Factor;
+use super::by_digits;
+use super::by_products::{Reducer, negated_inverse};
+use crate::Natural;
+use crate::kernel::{Columns, Fma, Halves, LANES, Paired, Vector, VectorSet, Words, fma, halves};
+use crate::kernel::{specialised, vectorised, with_columns};
 use crate::limb::inverse_of_odd;
 use crate::tally::tally_multiplications;
 use crate::thresholds::MAX_LANE_BITS;
@@ -22,8 +25,8 @@ pub(super) fn digits_for(vectors: VectorSet, bits: u64) -> usize {
     (least..).find(is_whole).expect("multiples of 3 are whole")
 }
 
-/// The digits in a block. A vector of doubles takes two registers of sixteen, and one of integers
-/// takes one of thirty-two, so those have room for larger blocks.
+/// The digits in a block. Doubles have sixteen registers and integers thirty-two, which is room for
+/// larger blocks.
 #[inline(always)]
 fn block_for(doubles: bool, digits: usize) -> usize {
     match digits {
@@ -42,22 +45,77 @@ pub(super) struct Moduli {
     n: Vec<Vector>,
     /// The digits of 2n as words, not settled.
     twice_n: Vec<Vector>,
-    /// −1/n mod D.
+    /// −1/n mod D, for the reduction on integers.
     negated_inverse: Vector,
+    /// The reduction on doubles, if the digits are doubles.
+    reducer: Option<Reducer>,
     /// Room for one more value.
     spare: Vec<Vector>,
 }
 
+/// A kernel that can multiply in lanes.
+pub(super) trait Multiplier: Columns {
+    /// a = a·factor/R.
+    fn multiply(self, moduli: &mut Moduli, a: &mut [Vector], factor: Factor<Vector>);
+}
+
+impl<H: Halves> Multiplier for H {
+    fn multiply(self, moduli: &mut Moduli, a: &mut [Vector], factor: Factor<Vector>) {
+        let digits = moduli.digits();
+        if const { !H::UNROLLED } {
+            // The twins take blocks too, so that the same code is tested on any processor.
+            return match digits % 3 {
+                0 => moduli.by_digits::<3, 0>(self, a, factor),
+                _ => moduli.by_digits::<1, 0>(self, a, factor),
+            };
+        }
+        match (digits, block_for(false, digits)) {
+            (2, _) => moduli.by_digits::<2, 1>(self, a, factor),
+            (3, _) => moduli.by_digits::<3, 1>(self, a, factor),
+            (4, _) => moduli.by_digits::<4, 1>(self, a, factor),
+            (5, _) => moduli.by_digits::<5, 1>(self, a, factor),
+            (10, _) => moduli.by_digits::<5, 2>(self, a, factor),
+            (_, 5) => moduli.by_digits::<5, 0>(self, a, factor),
+            (_, 4) => moduli.by_digits::<4, 0>(self, a, factor),
+            _ => moduli.by_digits::<3, 0>(self, a, factor),
+        }
+    }
+}
+
+impl<F: Fma> Multiplier for Paired<F> {
+    fn multiply(self, moduli: &mut Moduli, a: &mut [Vector], factor: Factor<Vector>) {
+        let (fma, digits) = (self.0, moduli.digits());
+        let reducer = moduli.reducer.as_mut().expect("the digits are doubles");
+        if block_for(true, digits) == 2 {
+            let count = digits / 2;
+            specialised!(F::UNROLLED, count, [1, 2, 4], {
+                vectorised!(fma, reducer.multiply::<2>(fma, count, a, factor));
+            });
+        } else {
+            let count = digits / 3;
+            specialised!(F::UNROLLED, count, [1, 2, 3, 4], {
+                vectorised!(fma, reducer.multiply::<3>(fma, count, a, factor));
+            });
+        }
+    }
+}
+
 impl Moduli {
-    /// Takes the digits as words.
-    pub(super) fn new(vectors: VectorSet, mut n: Vec<Vector>) -> Self {
+    /// The moduli are odd, and each has at most so many bits.
+    pub(super) fn new(vectors: VectorSet, moduli: &[&Natural], bits: u64) -> Self {
+        let digits = digits_for(vectors, bits);
+        let mut n = interleave(vectors, moduli.iter().copied(), digits);
         let twice_n = n.iter().map(|words| Vector(words.0.map(|word| 2 * word))).collect();
-        let mut negated_inverse = [Vector(n[0].0.map(|low| inverse_of_odd(low).wrapping_neg()))];
-        with_columns!(vectors, |simd| {
-            to_digits(simd, &mut n);
-            to_digits(simd, &mut negated_inverse);
+        let lowest = Vector(n[0].0.map(|low| inverse_of_odd(low).wrapping_neg()));
+        with_columns!(vectors, |simd| to_digits(simd, &mut n));
+        let reducer = vectors.uses_doubles().then(|| {
+            let bits = digits as u64 * digit_bits(vectors);
+            let inverses: Vec<_> = moduli.iter().map(|n| negated_inverse(n, bits)).collect();
+            let mut inverses = interleave(vectors, inverses.iter(), digits);
+            with_columns!(vectors, |simd| to_digits(simd, &mut inverses));
+            Reducer::new(&n, &inverses, moduli.len())
         });
-        Self { twice_n, negated_inverse: negated_inverse[0], spare: vec![Vector::ZERO; n.len()], n }
+        Self { n, twice_n, negated_inverse: lowest, reducer, spare: vec![Vector::ZERO; digits] }
     }
 
     pub(super) fn digits(&self) -> usize {
@@ -65,17 +123,17 @@ impl Moduli {
     }
 
     /// a = a·b/R.
-    pub(super) fn mul(&mut self, simd: impl Columns, a: &mut [Vector], b: &[Vector]) {
+    pub(super) fn mul(&mut self, simd: impl Multiplier, a: &mut [Vector], b: &[Vector]) {
         self.multiply(simd, a, Factor::Other(b));
     }
 
     /// a = a²/R, doubled in the lanes of the mask.
-    pub(super) fn square(&mut self, simd: impl Columns, a: &mut [Vector], doubled: u8) {
+    pub(super) fn square(&mut self, simd: impl Multiplier, a: &mut [Vector], doubled: u8) {
         self.multiply(simd, a, Factor::Itself { doubled });
     }
 
     /// The digits of a/R, which is at most n, as words.
-    pub(super) fn leave(&self, simd: impl Columns, a: &[Vector]) -> Vec<Vector> {
+    pub(super) fn leave(&self, simd: impl Multiplier, a: &[Vector]) -> Vec<Vector> {
         let mut plain = vec![Vector::ZERO; self.n.len()];
         plain[0] = Vector([1; LANES]);
         to_digits(simd, &mut plain[..1]);
@@ -88,46 +146,23 @@ impl Moduli {
         plain
     }
 
-    fn multiply<S: Columns>(&mut self, simd: S, a: &mut [Vector], factor: Factor) {
+    fn multiply<S: Multiplier>(&mut self, simd: S, a: &mut [Vector], factor: Factor<Vector>) {
         // Rounding up to a block adds at most two digits.
         const { assert!(3 * (MAX_LANE_BITS / S::DIGIT_BITS as usize + 3) < S::ROOM) };
-        let digits = self.n.len();
-        if const { !S::UNROLLED } {
-            // The twins take blocks too, so that the same code is tested on any processor.
-            return match digits % 3 {
-                0 => self.in_blocks::<3, 0>(simd, a, factor),
-                _ => self.in_blocks::<1, 0>(simd, a, factor),
-            };
-        }
-        if const { S::DIGIT_BITS == fma::DIGIT_BITS } {
-            return match block_for(true, digits) {
-                2 => self.in_blocks::<2, 0>(simd, a, factor),
-                _ => self.in_blocks::<3, 0>(simd, a, factor),
-            };
-        }
-        match (digits, block_for(false, digits)) {
-            (2, _) => self.in_blocks::<2, 1>(simd, a, factor),
-            (3, _) => self.in_blocks::<3, 1>(simd, a, factor),
-            (4, _) => self.in_blocks::<4, 1>(simd, a, factor),
-            (5, _) => self.in_blocks::<5, 1>(simd, a, factor),
-            (10, _) => self.in_blocks::<5, 2>(simd, a, factor),
-            (_, 5) => self.in_blocks::<5, 0>(simd, a, factor),
-            (_, 4) => self.in_blocks::<4, 0>(simd, a, factor),
-            _ => self.in_blocks::<3, 0>(simd, a, factor),
-        }
+        tally_multiplications(LANES);
+        simd.multiply(self, a, factor);
     }
 
     /// The product in blocks of T digits. A COUNT other than 0 tells the compiler how many.
-    fn in_blocks<const T: usize, const COUNT: usize>(
+    fn by_digits<const T: usize, const COUNT: usize>(
         &mut self,
-        simd: impl Columns,
+        simd: impl Halves,
         a: &mut [Vector],
-        factor: Factor,
+        factor: Factor<Vector>,
     ) {
-        tally_multiplications(LANES);
         vectorised!(simd, {
             let n = if COUNT == 0 { &self.n } else { &self.n[..T * COUNT] };
-            product::multiply::<T>(simd, a, factor, (n, self.negated_inverse), &mut self.spare);
+            by_digits::multiply::<T>(simd, a, factor, (n, self.negated_inverse), &mut self.spare);
         });
     }
 
@@ -164,6 +199,26 @@ impl Moduli {
             prefer_unless_negative(simd, out, &mut self.spare);
         });
     }
+}
+
+/// The first bit of each digit.
+pub(super) fn positions(vectors: VectorSet) -> impl Iterator<Item = u64> {
+    (0..).step_by(digit_bits(vectors) as usize)
+}
+
+/// Vector j holds digit j of each number, as a word.
+pub(super) fn interleave<'a>(
+    vectors: VectorSet,
+    numbers: impl Iterator<Item = &'a Natural>,
+    digits: usize,
+) -> Vec<Vector> {
+    let (mut words, mask) = (vec![Vector::ZERO; digits], (1 << digit_bits(vectors)) - 1);
+    for (lane, number) in numbers.enumerate() {
+        for (position, vector) in positions(vectors).zip(&mut words) {
+            vector.0[lane] = number.word_at(position) & mask;
+        }
+    }
+    words
 }
 
 /// Replaces each word by the digit of its low bits.
