@@ -75,8 +75,8 @@ impl LimbDivisor {
         let q = whole.wrapping_add(1);
         let r = low.wrapping_sub(q.wrapping_mul(d));
         let negative = r > fraction;
-        let (q, r) =
-            (q.wrapping_sub(negative.into()), select_unpredictable(negative, r.wrapping_add(d), r));
+        let q = q.wrapping_sub(negative.into());
+        let r = select_unpredictable(negative, r.wrapping_add(d), r);
         if r >= d { rarely((q + 1, r - d)) } else { (q, r) }
     }
 }
@@ -101,9 +101,9 @@ impl PairDivisor {
         let (mut slack, second) = slack.overflowing_sub(product(v, low));
         let mut debt = i8::from(first) + i8::from(second);
         for _ in 0..4 {
-            let (owing, repaid);
-            (owing, (slack, repaid)) = (debt > 0, slack.overflowing_add(value));
-            v -= Limb::from(owing);
+            v -= Limb::from(debt > 0);
+            let (sum, repaid) = slack.overflowing_add(value);
+            slack = sum;
             debt -= i8::from(repaid);
         }
         Self { value, reciprocal: v }
