@@ -1,5 +1,6 @@
 //! Greatest common divisors, and what comes with them: cofactors, inverses and the Jacobi symbol.
 
+mod inverter;
 mod jacobi;
 mod lehmer;
 mod partial;
@@ -7,6 +8,7 @@ mod reduction;
 pub(crate) mod textbook;
 pub(crate) mod traced;
 
+pub(crate) use inverter::Inverter;
 pub(crate) use jacobi::jacobi;
 use reduction::Reduction;
 use textbook::Move;

@@ -30,7 +30,7 @@ use crate::limb::Limb;
 /// assert_eq!(format!("{:#x}", (n - 1) >> 4), "0x1000000000000000");
 /// # Ok::<(), arith::Error>(())
 /// ```
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Natural {
     /// The top limb is never zero, so each value has one form and zero has no limbs.
     limbs: Limbs,
@@ -77,6 +77,20 @@ impl Natural {
         Self { limbs: Limbs::from(linear::trimmed(limbs)) }
     }
 
+    /// Becomes the number with these limbs, in the memory that it has.
+    #[inline]
+    pub(crate) fn assign_limbs(&mut self, limbs: &[Limb]) {
+        self.edit(limbs.len(), |own| own.copy_from_slice(limbs));
+    }
+
+    /// Fills `out` with the limbs, and with zeros where they end.
+    #[inline]
+    pub(crate) fn write_limbs(&self, out: &mut [Limb]) {
+        let (low, high) = out.split_at_mut(self.limbs.len());
+        low.copy_from_slice(&self.limbs);
+        high.fill(0);
+    }
+
     /// The number that `fill` writes into `length` zeroed limbs.
     #[inline]
     pub(crate) fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
@@ -93,6 +107,19 @@ impl Natural {
         let length = linear::trimmed(limbs).len();
         self.limbs.truncate(length);
         result
+    }
+}
+
+impl Clone for Natural {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { limbs: self.limbs.clone() }
+    }
+
+    /// Reuses the memory.
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.assign_limbs(source.limbs());
     }
 }
 

@@ -46,6 +46,8 @@ pub(super) struct Reduction<'a, O> {
     rows: &'a mut [[Natural; 2]],
     pub(super) observer: O,
     from: &'a Thresholds,
+    /// Room for the numbers of a division, so that a caller who lends it need not allocate.
+    pub(super) spare: [Natural; 2],
 }
 
 impl<'a, O: Observer> Reduction<'a, O> {
@@ -55,7 +57,7 @@ impl<'a, O: Observer> Reduction<'a, O> {
         observer: O,
         from: &'a Thresholds,
     ) -> Self {
-        Self { values, rows, observer, from }
+        Self { values, rows, observer, from, spare: [Natural::ZERO; 2] }
     }
 
     /// Takes steps that keep both numbers at least 2^floor, until neither has more than `goal` bits
@@ -134,14 +136,22 @@ impl<'a, O: Observer> Reduction<'a, O> {
     /// The largest single step that keeps the larger number at least 2^floor.
     fn by_division(&mut self, floor: u64) -> bool {
         let side = usize::from(self.values[0] < self.values[1]);
+        let [a, b] = &mut self.values;
+        let (larger, smaller) = if side == 0 { (a, b) } else { (b, a) };
         let least = Natural::power_of_two(floor);
-        let spare = &self.values[side] - &least;
-        let (quotient, rest) = spare.div_rem(&self.values[1 - side]).expect("both are positive");
-        let Some(&low_limb) = quotient.limbs().first() else { return false };
-        self.values[side] = rest + least;
-        self.observer.step(side, low_limb);
+        let [dividend, quotient] = &mut self.spare;
+        dividend.clone_from(larger);
+        *dividend -= &least;
+        if dividend < smaller {
+            return false;
+        }
+        dividend.div_rem_into(smaller, quotient, larger).expect("both are positive");
+        *larger += &least;
+        self.observer.step(side, quotient.limbs()[0]);
+        let product = dividend;
         for row in self.rows.iter_mut() {
-            row[1 - side] += &row[side] * &quotient;
+            product.assign_product(&row[side], quotient);
+            row[1 - side] += &*product;
         }
         true
     }

@@ -57,6 +57,14 @@ impl<R: Rows, const N: usize> Ring for Fixed<R, N> {
         Natural::from_limbs(&plain)
     }
 
+    fn export(&mut self, out: &mut Natural, a: &[Limb; N]) {
+        out.assign_limbs(a);
+    }
+
+    fn import(&mut self, out: &mut [Limb; N], a: &Natural) {
+        a.write_limbs(out);
+    }
+
     #[inline]
     fn mul(&mut self, a: &mut [Limb; N], b: &[Limb; N]) {
         let mut t = [[0; N]; 2];

@@ -21,6 +21,12 @@ pub(super) trait Unreduced: Send + Sync + 'static {
 
     fn leave(&mut self, a: &[Self::Element]) -> Natural;
 
+    /// As [`Ring::export`].
+    fn export(&self, out: &mut Natural, a: &[Self::Element]);
+
+    /// As [`Ring::import`].
+    fn import(&self, out: &mut [Self::Element], a: &Natural);
+
     /// a = a·b, doubled if asked, where no b means a.
     fn multiply(&mut self, a: &mut [Self::Element], b: Option<&[Self::Element]>, doubled: bool);
 
@@ -70,6 +76,15 @@ where
 
     fn leave(&mut self, a: &Self::Value) -> Natural {
         self.ring.leave(&a.digits)
+    }
+
+    fn export(&mut self, out: &mut Natural, a: &Self::Value) {
+        self.ring.export(out, &a.digits);
+    }
+
+    fn import(&mut self, out: &mut Self::Value, a: &Natural) {
+        self.ring.import(&mut out.digits, a);
+        out.bound = 1;
     }
 
     fn mul(&mut self, a: &mut Self::Value, b: &Self::Value) {

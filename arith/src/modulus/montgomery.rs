@@ -18,10 +18,10 @@ pub(super) fn negated_inverse(n: &Natural) -> Limb {
     inverse_of_odd(n.low_u64()).wrapping_neg() as Limb
 }
 
-/// Writes a·R mod n into k zeroed limbs.
+/// Writes a·R mod n into k limbs.
 pub(super) fn enter(out: &mut [Limb], a: &Natural, n: &Natural) {
     let scaled = (a << (BITS * out.len() as u64)) % n;
-    out[..scaled.limbs().len()].copy_from_slice(scaled.limbs());
+    scaled.write_limbs(out);
 }
 
 /// The one thing that the reduction asks of a kernel. [`super::traced`] does it on small limbs.
@@ -108,6 +108,14 @@ impl Ring for Montgomery {
         self.product.fill(0);
         self.product[..a.len()].copy_from_slice(a);
         Natural::build(a.len(), |out| self.reduce(out))
+    }
+
+    fn export(&mut self, out: &mut Natural, a: &Vec<Limb>) {
+        out.assign_limbs(a);
+    }
+
+    fn import(&mut self, out: &mut Vec<Limb>, a: &Natural) {
+        a.write_limbs(out);
     }
 
     fn mul(&mut self, a: &mut Vec<Limb>, b: &Vec<Limb>) {

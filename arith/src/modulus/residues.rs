@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Modulus;
 use super::ring::{Job, Ring, Storable, Stored};
+use crate::gcd::Inverter;
 use crate::{Error, Natural};
 
 /// Arithmetic modulo one number, on values that stay in its fastest representation.
@@ -11,7 +12,7 @@ use crate::{Error, Natural};
 /// [`Modulus::mul`] pays for a division each time. Here [`load`](Self::load) and
 /// [`value`](Self::value) pay for the conversions, and the steps between them cost what those of
 /// [`Modulus::pow`] do. Each writes into a residue that already exists. For an odd modulus of no
-/// special form and up to 8192 bits, sums, differences, products and squares allocate nothing.
+/// special form and up to 8000 bits, only the conversions and the first inverse allocate.
 ///
 /// ```
 /// use arith::{Modulus, Natural, Residues};
@@ -31,6 +32,27 @@ use crate::{Error, Natural};
 pub struct Residues {
     modulus: Modulus,
     ring: Box<dyn AnyRing>,
+    /// What inverses need, once one has been asked for.
+    inversion: Option<Box<Inversion>>,
+}
+
+/// A ring holds a as the number a·R. The inverse of that number is how it holds 1/(a·R²), so one
+/// product with R² finishes, and nothing is converted.
+struct Inversion {
+    inverter: Inverter,
+    r_squared: Stored,
+}
+
+impl Inversion {
+    fn new(ring: &mut dyn AnyRing, modulus: &Modulus) -> Box<Self> {
+        let one = ring.enter(&modulus.reduce(&Natural::ONE));
+        let mut r = Natural::ZERO;
+        ring.export(&mut r, &one);
+        let r_squared = ring.enter(&modulus.square(&r));
+        // An exported number may be two limbs longer than n, and a sum or product one more.
+        let inverter = Inverter::new(modulus.value().limbs().len() + 3);
+        Box::new(Self { inverter, r_squared })
+    }
 }
 
 /// A number modulo that of a [`Residues`]. Equal numbers need not be held alike.
@@ -40,7 +62,7 @@ pub struct Residue(Stored);
 impl Residues {
     /// Chooses the representation, by the kernel that is in force now.
     pub fn new(modulus: &Modulus) -> Self {
-        Self { modulus: modulus.clone(), ring: modulus.run(Keep) }
+        Self { modulus: modulus.clone(), ring: modulus.run(Keep), inversion: None }
     }
 
     /// The modulus.
@@ -90,8 +112,11 @@ impl Residues {
     /// out = 1/a, by an extended gcd. If there is no inverse, `out` is left as it was and the error
     /// holds the common factor.
     pub fn invert(&mut self, out: &mut Residue, a: &Residue) -> Result<(), Error> {
-        let inverse = self.value(a).inverse_mod(self.modulus.value())?;
-        *out = self.load(&inverse);
+        let Self { modulus, ring, inversion } = self;
+        let inversion = inversion.get_or_insert_with(|| Inversion::new(ring.as_mut(), modulus));
+        ring.export(inversion.inverter.operand(), &a.0);
+        let inverse = inversion.inverter.invert(modulus.value())?;
+        ring.import_times(&mut out.0, inverse, &inversion.r_squared);
         Ok(())
     }
 }
@@ -123,6 +148,8 @@ impl Clone for Residue {
 trait AnyRing: Send + Sync {
     fn enter(&mut self, a: &Natural) -> Stored;
     fn leave(&mut self, a: &Stored) -> Natural;
+    fn export(&mut self, out: &mut Natural, a: &Stored);
+    fn import_times(&mut self, out: &mut Stored, a: &Natural, factor: &Stored);
     fn add(&mut self, out: &mut Stored, a: &Stored, b: &Stored);
     fn sub(&mut self, out: &mut Stored, a: &Stored, b: &Stored);
     fn mul(&mut self, out: &mut Stored, a: &Stored, b: &Stored);
@@ -151,6 +178,16 @@ impl<R: Ring> AnyRing for R {
 
     fn leave(&mut self, a: &Stored) -> Natural {
         Ring::leave(self, view(a))
+    }
+
+    fn export(&mut self, out: &mut Natural, a: &Stored) {
+        Ring::export(self, out, view(a));
+    }
+
+    fn import_times(&mut self, out: &mut Stored, a: &Natural, factor: &Stored) {
+        let out = R::Value::view_mut(out).expect(FOREIGN);
+        self.import(out, a);
+        Ring::mul(self, out, view(factor));
     }
 
     fn add(&mut self, out: &mut Stored, a: &Stored, b: &Stored) {

@@ -14,6 +14,17 @@ pub(super) trait Ring: Send + Sync + 'static {
     /// Converts back, to a number below n.
     fn leave(&mut self, a: &Self::Value) -> Natural;
 
+    /// Writes the number that a is held as, without converting it. That is congruent to a·R, for
+    /// the ring's own constant R, which is prime to n. Where this is not overridden, R is 1.
+    fn export(&mut self, out: &mut Natural, a: &Self::Value) {
+        *out = self.leave(a);
+    }
+
+    /// The reverse of [`export`](Self::export), for a number below n.
+    fn import(&mut self, out: &mut Self::Value, a: &Natural) {
+        *out = self.enter(a);
+    }
+
     fn mul(&mut self, a: &mut Self::Value, b: &Self::Value);
 
     fn square(&mut self, a: &mut Self::Value);

@@ -30,6 +30,7 @@ use crate::Natural;
 use crate::digits::fma::{self as digits, unpack};
 use crate::kernel::fma::{DIGIT_BITS, DIGIT_MASK};
 use crate::kernel::{Columns, Fma, Quad, Words, vectorised};
+use crate::limb::Limb;
 use crate::mul::sliding::{
     MARGIN, double_into, less_excess, product_columns, square_columns, write_columns,
 };
@@ -250,19 +251,43 @@ impl<F: Fma> Unreduced for Tabled<F> {
     }
 
     fn enter(&mut self, a: &Natural) -> Vec<u64> {
-        let (fma, mut value) = (self.fma, vec![0; self.lengths.value.next_multiple_of(4)]);
-        vectorised!(fma, unpack(fma, &mut value, a.limbs()));
+        let mut value = vec![0; self.lengths.value.next_multiple_of(4)];
+        self.import(&mut value, a);
         value
     }
 
     fn leave(&mut self, a: &[u64]) -> Natural {
-        let part = |sign: f64| {
-            let sizes = a.iter().map(|&digit| (sign * f64::from_bits(digit)).max(0.0) as u64);
-            Natural::from_fields(DIGIT * a.len() as u64, (0..).step_by(DIGIT as usize).zip(sizes))
-        };
-        let (positive, negative) = (part(1.0), part(-1.0));
-        let rest = positive.abs_diff(&negative) % &self.modulus;
-        if positive < negative && !rest.is_zero() { &self.modulus - rest } else { rest }
+        let mut unreduced = Natural::ZERO;
+        self.export(&mut unreduced, a);
+        unreduced % &self.modulus
+    }
+
+    /// The value may be negative, so n·2^64 is added, which is larger.
+    fn export(&self, out: &mut Natural, a: &[u64]) {
+        const { assert!(CAPACITY << GROWTH <= 1 << 63) };
+        let n = self.modulus.limbs();
+        out.edit(n.len() + 2, |limbs| {
+            limbs.fill(0);
+            limbs[1..=n.len()].copy_from_slice(n);
+            // `sum` is what has yet to be written, and the next digit belongs `place` bits up in it.
+            let (mut digits, mut sum, mut place) = (a.iter(), 0i128, 0);
+            for limb in limbs {
+                while place < 64 {
+                    let digit = digits.next().map_or(0, |&it| f64::from_bits(it) as i64);
+                    sum += i128::from(digit) << place;
+                    place += DIGIT;
+                }
+                sum += i128::from(*limb);
+                *limb = sum as Limb;
+                sum >>= 64;
+                place -= 64;
+            }
+        });
+    }
+
+    fn import(&self, out: &mut [u64], a: &Natural) {
+        let fma = self.fma;
+        vectorised!(fma, unpack(fma, out, a.limbs()));
     }
 
     fn multiply(&mut self, a: &mut [u64], b: Option<&[u64]>, doubled: bool) {

@@ -135,20 +135,31 @@ impl<S: Halves> Unreduced for VectorMontgomery<S> {
     }
 
     fn enter(&mut self, a: &Natural) -> Vec<Vector> {
-        let (simd, v) = (self.simd, self.n.len());
+        let v = self.n.len();
         let scaled = (a << (v as u64 * VECTOR_BITS + u64::from(DIGIT_BITS))) % &self.modulus;
         let mut digits = vec![Vector::ZERO; v];
-        vectorised!(simd, unpack(simd, &mut digits, scaled.limbs()));
+        self.import(&mut digits, &scaled);
         digits
     }
 
     fn leave(&mut self, a: &[Vector]) -> Natural {
-        let (simd, mut plain) = (self.simd, vec![Vector::ZERO; a.len()]);
+        let mut plain = vec![Vector::ZERO; a.len()];
         plain[0].0[0] = 1;
         self.multiply(&mut plain, Some(a), false);
-        let length = limbs_for(self.modulus.bits() + SPARE_BITS);
-        let packed = Natural::build(length, |limbs| vectorised!(simd, pack(simd, limbs, &plain)));
+        let mut packed = Natural::ZERO;
+        self.export(&mut packed, &plain);
         below(packed, &self.modulus)
+    }
+
+    fn export(&self, out: &mut Natural, a: &[Vector]) {
+        let simd = self.simd;
+        let length = limbs_for(self.modulus.bits() + u64::from(self.capacity().ilog2()));
+        out.edit(length, |limbs| vectorised!(simd, pack(simd, limbs, a)));
+    }
+
+    fn import(&self, out: &mut [Vector], a: &Natural) {
+        let simd = self.simd;
+        vectorised!(simd, unpack(simd, out, a.limbs()));
     }
 
     fn multiply(&mut self, a: &mut [Vector], b: Option<&[Vector]>, doubled: bool) {

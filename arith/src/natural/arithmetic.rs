@@ -147,7 +147,7 @@ impl Natural {
         let (a, d) = (self.limbs(), divisor.limbs());
         if a.len() < d.len() {
             quotient.limbs.truncate(0);
-            return remainder.edit(a.len(), |limbs| limbs.copy_from_slice(a));
+            return remainder.assign_limbs(a);
         }
         quotient.edit(a.len() - d.len() + 1, |quotient| {
             remainder.edit(d.len(), |remainder| div::div_rem(machine, quotient, remainder, a, d));

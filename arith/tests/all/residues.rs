@@ -52,6 +52,12 @@ fn walk(n: &Natural, operands: &mut Operands) {
         found[k].clone_from(&out);
         assert_eq!(residues.value(&out), expected[k], "step {step} modulo {n}");
         assert_eq!(residues.is_zero(&out), expected[k].is_zero());
+        if step % 10 == 0 {
+            match residues.invert(&mut out, &found[k]) {
+                Ok(()) => assert_eq!(residues.value(&out) * &expected[k] % n, Natural::ONE % n),
+                Err(error) => assert_eq!(error, Error::NotInvertible { gcd: expected[k].gcd(n) }),
+            }
+        }
     }
 }
 
