@@ -13,15 +13,12 @@ use arith::{Context, LIMB_BITS, algorithms};
 use rand::SeedableRng;
 use rand::rngs::ChaCha12Rng;
 
-use super::trial::Trial;
+use super::trial::{DOUBLE_DIGIT_BITS, INTEGER_DIGIT_BITS, Trial};
 use super::{Outcome, Tally};
 
 /// Below this size the limb and digit boundaries are all visited, since code is specialised for
 /// each length. Above it the sizes grow geometrically.
 const DENSE_BITS: u64 = 1100;
-
-/// The width of a digit in the vector kernels.
-const VECTOR_DIGIT_BITS: u64 = 52;
 
 /// Every check, in the order of the report.
 pub(super) fn all() -> Vec<Check> {
@@ -44,6 +41,8 @@ pub(super) struct Check {
     name: String,
     judge: Judge,
     max_bits: u64,
+    /// Words in the names of the thresholds that it straddles even if they lie beyond `max_bits`.
+    thresholds: &'static [&'static str],
     case: Box<dyn Fn(&mut Trial) -> bool + Sync>,
 }
 
@@ -54,13 +53,30 @@ impl Check {
         max_bits: u64,
         case: impl Fn(&mut Trial) -> bool + Sync + 'static,
     ) -> Self {
-        Self { name: name.into(), judge, max_bits, case: Box::new(case) }
+        Self { name: name.into(), judge, max_bits, thresholds: &[], case: Box::new(case) }
+    }
+
+    fn straddling(self, thresholds: &'static [&'static str]) -> Self {
+        Self { thresholds, ..self }
+    }
+
+    /// The sizes for the current kernel, none of them above `limit`.
+    fn sizes(&self, limit: u64) -> BTreeSet<u64> {
+        let mut sizes = likeliest_faults(self.max_bits.min(limit));
+        for threshold in algorithms::thresholds() {
+            let is_own = self.thresholds.iter().any(|word| threshold.name.contains(word));
+            let largest = if is_own { limit } else { self.max_bits.min(limit) };
+            let limbs = [threshold.limbs - 1, threshold.limbs, threshold.limbs + 1];
+            let bits = limbs.map(|limbs| limbs as u64 * u64::from(LIMB_BITS));
+            sizes.extend(bits.into_iter().filter(|&bits| bits <= largest));
+        }
+        sizes
     }
 
     /// Runs the check on the current kernel.
     pub(super) fn run(&self, seed: u64, max_bits: u64) -> Tally {
-        let largest = self.max_bits.min(max_bits);
-        let sizes = sizes(largest);
+        let sizes = self.sizes(max_bits);
+        let largest = sizes.last().expect("one bit is always among them");
         let judge = match self.judge {
             Judge::U128 => "against u128",
             Judge::Reference => "against the reference",
@@ -89,23 +105,42 @@ impl Check {
 }
 
 /// The sizes up to `largest` at which faults are likeliest, and `largest` itself.
-fn sizes(largest: u64) -> BTreeSet<u64> {
-    let limb = LIMB_BITS as u64;
+fn likeliest_faults(largest: u64) -> BTreeSet<u64> {
     let mut sizes: BTreeSet<u64> = (1..=8).chain([31, 32, 33, largest]).collect();
     for full in (64..DENSE_BITS).step_by(64) {
         sizes.extend([full - 1, full, full + 1]);
     }
     // Montgomery's reduction without a final subtraction needs three or four spare bits.
-    for full in (VECTOR_DIGIT_BITS..DENSE_BITS).step_by(VECTOR_DIGIT_BITS as usize) {
-        sizes.extend([full - 4, full - 3, full - 2]);
+    for digit in [DOUBLE_DIGIT_BITS, INTEGER_DIGIT_BITS] {
+        for full in (digit..DENSE_BITS).step_by(digit as usize) {
+            sizes.extend([full - 4, full - 3, full - 2]);
+        }
     }
     for power in 11..=largest.ilog2() {
         sizes.extend([1 << power, (1 << power) + 1, 3 << (power - 1)]);
     }
-    for threshold in algorithms::thresholds() {
-        let at = (threshold.limbs as u64).saturating_mul(limb);
-        sizes.extend([at.saturating_sub(limb), at, at.saturating_add(limb)]);
-    }
     sizes.retain(|bits| (1..=largest).contains(bits));
     sizes
+}
+
+#[cfg(test)]
+mod tests {
+    use arith::Kernel;
+
+    use super::*;
+
+    #[test]
+    fn each_threshold_of_each_kernel_is_straddled_by_a_check_of_its_job() {
+        let checks = all();
+        for context in Kernel::ALL.iter().flat_map(|&kernel| Context::emulating(kernel)) {
+            for threshold in context.run(algorithms::thresholds) {
+                let names_it =
+                    |check: &&Check| check.thresholds.iter().any(|it| threshold.name.contains(it));
+                let check = checks.iter().find(names_it).expect(threshold.name);
+                let sizes = context.run(|| check.sizes(u64::MAX));
+                let at = threshold.limbs as u64 * u64::from(LIMB_BITS);
+                assert!(sizes.contains(&at) && sizes.last() > Some(&at), "{threshold:?}");
+            }
+        }
+    }
 }

@@ -5,6 +5,10 @@ use rand::{Rng, RngExt};
 
 use super::reference::Reference;
 
+/// The widths of a digit in the kernels with vectors.
+pub(super) const DOUBLE_DIGIT_BITS: u64 = 51;
+pub(super) const INTEGER_DIGIT_BITS: u64 = 52;
+
 /// The source of operands for one case, which remembers them in case it fails.
 ///
 /// Uniform 64-bit limbs would meet a long carry or a rare correction once in 2^64 tries, so most
@@ -81,6 +85,9 @@ impl<'a> Trial<'a> {
     }
 
     fn fill(&mut self, digits: &mut [u32]) {
+        if self.rng.random_ratio(1, 8) {
+            return self.fill_with_largest_signed_digits(digits);
+        }
         let uniform = self.rng.random_ratio(1, 4);
         let run = self.rng.random_range(1..=digits.len() / 3 + 2);
         for run in digits.chunks_mut(run) {
@@ -88,6 +95,19 @@ impl<'a> Trial<'a> {
                 0 if !uniform => run.fill(0),
                 1 if !uniform => run.fill(u32::MAX),
                 _ => run.fill_with(|| self.rng.next_u32()),
+            }
+        }
+    }
+
+    /// Digits in doubles have a sign, so all ones are small there. The fields 0111… and 1000… give
+    /// the largest of either sign.
+    fn fill_with_largest_signed_digits(&mut self, digits: &mut [u32]) {
+        let negative: bool = self.rng.random();
+        digits.fill(0);
+        for position in 0..32 * digits.len() {
+            let is_top_of_field = position as u64 % DOUBLE_DIGIT_BITS == DOUBLE_DIGIT_BITS - 1;
+            if is_top_of_field == negative {
+                digits[position / 32] |= 1 << (position % 32);
             }
         }
     }

@@ -15,15 +15,19 @@ pub(super) fn checks() -> Vec<Check> {
         Check::new(format!("identity/{name}"), Judge::Identity(identity), max_bits, case)
     };
     vec![
-        check("multiply", "ab and a² modulo a 64-bit prime", 1 << 22, products),
-        check("divide", "a = qd + r modulo a 64-bit prime, r < d", 1 << 20, division),
+        check("multiply", "ab and a² modulo a 64-bit prime", 1 << 22, products)
+            .straddling(&["product", "square"]),
+        check("divide", "a = qd + r modulo a 64-bit prime, r < d", 1 << 20, division)
+            .straddling(&["division"]),
         check("square-root", "a = s² + r, r ≤ 2s", 1 << 19, square_root),
-        check("radix", "digits modulo a 64-bit prime, and parsed back", 1 << 20, conversion),
-        check("gcd", "g = ax + by divides a and b", 1 << 17, bezout),
+        check("radix", "digits modulo a 64-bit prime, and parsed back", 1 << 20, conversion)
+            .straddling(&["printing", "conversion"]),
+        check("gcd", "g = ax + by divides a and b", 1 << 17, bezout).straddling(&["gcd"]),
         check("jacobi", "(ab/n) = (a/n)(b/n), and reciprocity", 1 << 17, reciprocity),
         check("exponents", "a^e · a^f = a^(e+f), alone and in a batch", 1 << 12, exponents),
         check("lucas", "V_2k = V_k² − 2 and V_2k+1 = V_k·V_k+1 − p", 1 << 12, lucas),
-        check("huge-moduli", "the modular loops against products and divisions", 1 << 18, loops),
+        check("huge-moduli", "the modular loops against products and divisions", 1 << 18, loops)
+            .straddling(&["reduction", "barrett", "special_form", "weighted"]),
     ]
 }
 
@@ -103,7 +107,7 @@ fn lucas(trial: &mut Trial) -> bool {
 }
 
 fn loops(trial: &mut Trial) -> bool {
-    [Shape::Odd, Shape::Mersenne, Shape::Proth].iter().all(|shape| {
+    [Shape::Odd, Shape::Mersenne, Shape::Proth, Shape::Riesel].iter().all(|shape| {
         let modulus = prepare(&shape.draw(trial));
         let (n, x) = (modulus.value(), trial.full().natural());
         let square = x.square() % n;

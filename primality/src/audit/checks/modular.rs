@@ -1,6 +1,6 @@
 //! Checks of the modular arithmetic against the reference.
 
-use arith::{Lanes, Modulus, Natural, pow_mod_batch};
+use arith::{Lanes, Modulus, Natural, Residues, pow_mod_batch};
 
 use super::{Check, Judge};
 use crate::audit::reference::Reference;
@@ -16,14 +16,16 @@ pub(super) enum Shape {
     Even,
     Mersenne,
     Proth,
+    Riesel,
 }
 
 impl Shape {
-    pub(super) const ALL: [(Self, &str); 4] = [
+    pub(super) const ALL: [(Self, &str); 5] = [
         (Self::Odd, "odd"),
         (Self::Even, "even"),
         (Self::Mersenne, "mersenne"),
         (Self::Proth, "proth"),
+        (Self::Riesel, "riesel"),
     ];
 
     pub(super) fn draw(self, trial: &mut Trial) -> Reference {
@@ -34,10 +36,12 @@ impl Shape {
             Self::Odd => trial.odd(),
             Self::Even => trial.exactly((bits - 1).max(1)).shifted(1),
             Self::Mersenne => &one.shifted(bits) - &one,
-            Self::Proth => {
+            Self::Proth | Self::Riesel => {
                 let longest = [12, 64, bits][trial.choose(0, 2) as usize].min(bits.div_ceil(2));
                 let length = trial.choose(1, longest);
-                &trial.exactly(length).shifted(bits - length) + &one
+                let neighbour = trial.exactly(length).shifted(bits - length);
+                let is_below = matches!(self, Self::Riesel) && bits > 1;
+                if is_below { &neighbour - &one } else { &neighbour + &one }
             }
         }
     }
@@ -53,6 +57,7 @@ pub(super) fn checks() -> Vec<Check> {
     checks.push(power("textbook", Shape::Odd, Modulus::pow_textbook));
     checks.push(Check::new("power/batch", Judge::Reference, 1 << 12, batch));
     checks.push(Check::new("lanes", Judge::Reference, Lanes::MAX_BITS as u64, lanes));
+    checks.push(Check::new("residues", Judge::Reference, 1 << 12, residues));
     checks
 }
 
@@ -124,6 +129,28 @@ fn batch(trial: &mut Trial) -> bool {
     let jobs: Vec<_> = jobs.iter().map(|(n, base, exponent)| (n, base, exponent)).collect();
     let found = pow_mod_batch(&jobs);
     found.len() == expected.len() && expected.iter().zip(&found).all(|(it, found)| it.is(found))
+}
+
+/// The steps of [`lanes`] for one number of each shape, and then an inverse.
+fn residues(trial: &mut Trial) -> bool {
+    Shape::ALL.iter().all(|(shape, _)| {
+        let (n, a, b) = (shape.draw(trial), trial.any(), trial.any());
+        let mut residues = Residues::new(&prepare(&n));
+        let (x, y) = (residues.load(&a.natural()), residues.load(&b.natural()));
+        let [mut left, mut right, mut product] = [x.clone(), x.clone(), x.clone()];
+        residues.add(&mut left, &x, &y);
+        residues.sub(&mut right, &x, &y);
+        residues.mul(&mut product, &left, &right);
+        residues.square(&mut right, &x);
+        residues.sub(&mut left, &product, &right);
+        let expected = n.sub_mod(&(&b * &b), &n);
+        let one = Reference::small(1);
+        let inverse_is_right = match residues.invert(&mut right, &left) {
+            Ok(()) => &(&Reference::of(&residues.value(&right)) * &expected) % &n == &one % &n,
+            Err(_) => n.gcd(&expected) != one,
+        };
+        expected.is(&residues.value(&left)) && inverse_is_right
+    })
 }
 
 /// Computes (a + b)(a − b) − a² in each lane, so that sums feed products and products feed sums.
