@@ -3,5 +3,6 @@
 mod audit;
 mod expressions;
 mod laboratory;
+mod layers;
 mod proofs;
 mod testing;
