@@ -14,7 +14,7 @@
 //! **Cost.** Once F is found, a ladder of two products a bit for each sequence, and about one more
 //! for each prime of F.
 
-use arith::{Modulus, Natural};
+use arith::{Integer, Modulus, Natural};
 
 use super::part::Part;
 use crate::brief::Brief;
@@ -41,6 +41,9 @@ fn find_sequences(
             factor if !factor.is_one() => return Ok(Evidence::Factor { factor }),
             _ => {}
         }
+        if p > 1 && open[0] == 2 && !may_serve_two(n.value(), p, discriminant) {
+            continue;
+        }
         if p > 1 && !strong_lucas::passes(job, n, p, discriminant)? {
             return Ok(Evidence::LucasSequenceWitness { discriminant, parameter: p });
         }
@@ -66,7 +69,7 @@ pub(crate) fn test(job: &mut Job, n: &Natural) -> Result<Evidence, Cancelled> {
     job.trace.note("plan", || {
         "take the first D of 5, -7, 9, ... with (D/n) = -1. For each prime q in a large part of \
          n+1, look for a Lucas sequence with that D in which n divides U_(n+1) and is prime to \
-         U_((n+1)/q)"
+         U_((n+1)/q). For q = 2 that takes (Q/n) = -1"
             .to_owned()
     });
     let discriminant = match strong_lucas::choose_discriminant(job, n) {
@@ -88,6 +91,13 @@ pub(crate) fn test(job: &mut Job, n: &Natural) -> Result<Evidence, Cancelled> {
 fn common_factor(n: &Natural, p: u64, discriminant: i64) -> Natural {
     let q = selfridge::q(p, discriminant).unsigned_abs();
     (Natural::from(p) * q).gcd(n)
+}
+
+/// A prime n divides U_((n+1)/2) exactly when Q is a square modulo n (Lehmer, 1930). If n + 1 is a
+/// factorial, every small Q is one, and the symbol spares a long row of useless ladders.
+fn may_serve_two(n: &Natural, p: u64, discriminant: i64) -> bool {
+    let q = Integer::from(selfridge::q(p, discriminant)).rem_euclid(n).expect("n is not zero");
+    q.jacobi(n).expect("n is odd") == -1
 }
 
 /// 1 if U_m is prime to n and n if n divides U_m², for m = (n + 1)/q; otherwise a proper factor.
