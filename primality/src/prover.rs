@@ -146,7 +146,6 @@ impl Prover {
     }
 
     /// As [`prove`](Self::prove), by curves alone, with a step of `trace` for each.
-    #[allow(dead_code)]
     pub(crate) fn explain(
         &self,
         n: &Natural,
@@ -198,6 +197,11 @@ impl Prover {
         let unused_factors = self.factors.iter().filter(is_unused).cloned().collect();
         Ok(Attempt { proof: proof.unwrap_or_else(shortfall), unused_factors })
     }
+}
+
+/// How long curves take to prove a prime of this size on one thread.
+pub(crate) fn estimate(n: &Natural) -> crate::estimate::Estimate {
+    forecast::estimate(&Ledger::new(n).goals(), Control::new().threads(1))
 }
 
 /// The certificate of a probable prime, or `None` if it turns out to be composite.

@@ -34,9 +34,10 @@ use rand::Rng;
 use self::run::Run;
 use crate::checkpoint::Saver;
 pub use crate::classical::{Error, is_probable_prime};
-use crate::classical::{Options, miller};
+use crate::classical::{Options, auto, miller};
 use crate::control::Control;
 pub use crate::estimate::Estimate;
+use crate::prover;
 use crate::random::Streams;
 pub use crate::trace::Step;
 pub use crate::verdict::Method;
@@ -106,11 +107,22 @@ impl Test {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// About how long the test takes on one thread if n is prime, for the one method that can take
-    /// days without being refused or showing it at once: [`Method::Miller`].
+    /// The [time limit](Self::time_limit) in force, if there is one.
+    pub fn time_allowed(&self) -> Option<Duration> {
+        let calls_prover = self.proves || self.options.method == Method::Ecpp;
+        let by_default = (calls_prover && !self.options.force).then_some(ecpp::DEFAULT_TIME);
+        self.time_limit.or(by_default)
+    }
+
+    /// About how long the test takes on one thread if n is prime, for the tests that can take days
+    /// without being refused or showing it at once: [`Method::Miller`], and those that need curves.
     pub fn estimate(&self, n: &Natural) -> Option<Estimate> {
-        let tries_every_base = self.options.method == Method::Miller && n.is_odd() && *n >= 5;
-        tries_every_base.then(|| miller::estimate(n))
+        match self.options.method {
+            _ if n.is_even() || *n < 5 => None,
+            Method::Miller => Some(miller::estimate(n)),
+            _ if self.may_need_curves(n) => Some(prover::estimate(n)),
+            _ => None,
+        }
     }
 
     /// Tests n.
@@ -208,6 +220,16 @@ impl Test {
         let mut run = Run::new(self, self.streams(rng), control);
         run.saver = Some(Saver { save, resume, interval });
         run.whole(n)
+    }
+
+    fn may_need_curves(&self, n: &Natural) -> bool {
+        match self.options.method {
+            Method::Ecpp => n.bits() > 64,
+            _ if !self.proves || n.bits() <= 64 => false,
+            Method::Auto => !auto::has_special_form(n),
+            Method::BailliePsw => true,
+            method => dispatch::by_rounds(method).is_some(),
+        }
     }
 
     fn draws_bases(&self) -> bool {

@@ -64,7 +64,8 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     if let Some(path) = &arguments.checkpoint {
         return checkpoint::run(arguments, path, &test, reader, session);
     }
-    let mut tester = Tester { test: &test, cost: arguments.cost, rng: session.rng()?, session };
+    let (cost, rng) = (arguments.cost, session.rng()?);
+    let mut tester = Tester { test: &test, cost, rng, session, warned_bits: 0 };
     // Only plain `auto` is sure to be quick and to draw no bases, so that order does not matter.
     let order_is_free =
         arguments.method.is_plain_auto() && !arguments.prove && arguments.cost.model.is_none();
@@ -101,6 +102,8 @@ struct Tester<'a> {
     cost: CostOption,
     rng: ChaCha12Rng,
     session: &'a Session,
+    /// The size of the last number that was said to take long. A list of like sizes gets one note.
+    warned_bits: u64,
 }
 
 /// Numbers that go to the library in one call, each with the bad items that follow it.
@@ -120,7 +123,11 @@ impl Tester<'_> {
                 (Err(failure), Some((_, failures))) => failures.push(failure),
                 (Ok(n), _) if self.cost.model.is_some() => self.answer_measured(item, &n),
                 (Ok(n), _) => {
-                    method::warn_if_long(self.test, item.text(), &n, self.session);
+                    if n.bits() > self.warned_bits + self.warned_bits / 8
+                        && method::warn_if_long(self.test, item.text(), &n, self.session)
+                    {
+                        self.warned_bits = n.bits();
+                    }
                     group.bits += n.bits();
                     group.numbers.push(n);
                     group.items.push((item, Vec::new()));
@@ -150,7 +157,7 @@ impl Tester<'_> {
     }
 
     fn answer_measured(&mut self, item: Item, n: &Natural) {
-        let Tester { test, cost, rng, session } = self;
+        let Tester { test, cost, rng, session, .. } = self;
         let (answer, cost) = session.work(|control| cost.measure(|| test.run(n, rng, control)));
         session.print_soon(|page| print(page, item, n, &answer, cost));
         session.flush();

@@ -72,7 +72,7 @@ const FURTHER_ROUNDS: RoundTest = RoundTest {
 };
 
 /// Whether an odd n above 2^64 is decided by a test for its form.
-pub(super) fn has_special_form(n: &Natural) -> bool {
+pub(crate) fn has_special_form(n: &Natural) -> bool {
     proth::is_proth(n) || riesel::is_riesel(n)
 }
 

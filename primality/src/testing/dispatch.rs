@@ -69,7 +69,7 @@ pub(super) fn finish(job: &mut Job, n: &Candidate, ready: Option<Power>) -> Resu
     Ok(Verdict::new(method, evidence))
 }
 
-fn by_rounds(method: Method) -> Option<&'static RoundTest> {
+pub(super) fn by_rounds(method: Method) -> Option<&'static RoundTest> {
     match method {
         Method::Fermat => Some(&fermat::TEST),
         Method::SimplifiedSolovayStrassen => Some(&simplified_solovay_strassen::TEST),

@@ -8,7 +8,7 @@ use crate::classical::{Candidate, Error, Job, Power};
 use crate::control::{Control, Deadline};
 use crate::random::Streams;
 use crate::trace::{Step, Trace};
-use crate::verdict::{Evidence, Method, Verdict};
+use crate::verdict::{Evidence, Verdict};
 
 /// A run that has not begun.
 pub(super) struct Run<'a> {
@@ -55,9 +55,7 @@ impl<'a> Run<'a> {
     ) -> Result<T, Error> {
         let Self { test, streams, control, observe, saver } = self;
         let options = &test.options;
-        let calls_prover = test.proves || options.method == Method::Ecpp;
-        let by_default = (calls_prover && !options.force).then_some(ecpp::DEFAULT_TIME);
-        let deadline = Deadline::after(test.time_limit.or(by_default));
+        let deadline = Deadline::after(test.time_allowed());
         let result = control.until(deadline, |control| {
             let mut job = Job { streams, deadline, ..Job::new(options, control) };
             if let Some(observe) = observe {

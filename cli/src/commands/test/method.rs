@@ -61,13 +61,17 @@ impl MethodOptions {
     }
 }
 
-/// Says how long the test of n will take, if that is known to be long.
-pub(crate) fn warn_if_long(test: &Test, typed: &str, n: &Natural, session: &Session) {
+/// Says how long the test of n will take, if that is known to be long. Returns whether it did.
+pub(crate) fn warn_if_long(test: &Test, typed: &str, n: &Natural, session: &Session) -> bool {
     let estimate = test.estimate(n).filter(|time| time.log10_seconds() > LOG10_PATIENT_SECONDS);
-    if let Some(time) = estimate {
-        let typed = abbreviate(typed);
-        session.note(format_args!("if {typed} is prime, this test takes {time} on one thread"));
-    }
+    let Some(time) = estimate else { return false };
+    let limit = match test.time_allowed() {
+        Some(limit) => format!("; it stops after {} s (see --timeout)", limit.as_secs_f64()),
+        None => String::new(),
+    };
+    let typed = abbreviate(typed);
+    session.note(format_args!("if {typed} is prime, this test takes {time} on one thread{limit}"));
+    true
 }
 
 /// A test's error, with the option that lifts it.

@@ -67,7 +67,9 @@ fn any_method_writes_a_certificate() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("p.cert");
     let file = file.to_str().unwrap();
-    for size in ["--digits 40", "--bits 120 --method gordon", "--max 10^30"] {
+    let methods = ["random", "safe", "gordon", "maurer", "primegen"];
+    let sizes = methods.map(|method| format!("--digits 70 --method {method}"));
+    for size in sizes.iter().map(String::as_str).chain(["--max 10^70"]) {
         let prime = output(&format!("generate {size} --seed 1 --certificate {file}"));
         let checked = object(&format!("verify {file}"));
         assert!(checked["valid"] == true && checked["n"] == prime.trim(), "{checked}");

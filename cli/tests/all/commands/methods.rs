@@ -1,5 +1,6 @@
 //! `test` with the methods for n + 1, with proofs, and with limits on its time.
 
+use arith::{Integer, Natural};
 use serde_json::json;
 
 use super::{assert_refused, object, run, run_on};
@@ -27,8 +28,9 @@ fn morrison_gives_the_parts_of_its_proof() {
 
 #[test]
 fn prove_puts_a_certificate_in_the_evidence() {
-    assert_eq!(object("test 2^128+51")["verdict"], "probable-prime");
-    let proved = object("test 2^128+51 --prove");
+    // Neither neighbour of this prime is smooth enough for a proof without curves.
+    assert_eq!(object("test 10^99+289")["verdict"], "probable-prime");
+    let proved = object("test 10^99+289 --prove");
     assert_eq!(proved["verdict"], "prime");
     let certificate = proved["evidence"]["certificate"].as_str().unwrap();
     assert_eq!(run_on("verify -", certificate).code, 0);
@@ -46,6 +48,32 @@ fn miller_says_at_the_start_that_it_will_be_long() {
     let outcome = run("test M4423 --method miller --timeout 0");
     assert!(outcome.stderr.contains("if M4423 is prime, this test takes about"), "{outcome:?}");
     assert_eq!(run("test 1000003 --method miller").stderr, "");
+}
+
+#[test]
+fn a_long_proof_is_announced_once_with_its_limit() {
+    let notes = run("test 10^1999+7321 10^1999+7 --prove --timeout 0").stderr;
+    assert_eq!(notes.matches("this test takes about").count(), 1, "{notes}");
+    assert!(notes.contains("it stops after 0 s"), "{notes}");
+    // The Lucas–Lehmer test is a proof already.
+    assert_eq!(run("test M9689 --prove --timeout 0").stderr, "");
+}
+
+#[test]
+fn ecpp_is_explained_as_a_chain_from_n_down_to_a_word() {
+    let objects = run("explain 10^49+9 --method ecpp --json").json();
+    let (verdict, steps) = objects.split_last().unwrap();
+    let value = |step: &serde_json::Value| step.as_str().unwrap().parse::<Natural>().unwrap();
+    let mut goal = value(&verdict["n"]);
+    for step in steps.iter().filter(|step| step["step"] != "plan") {
+        let [n, order, s, q] = ["n", "order", "s", "q"].map(|name| value(&step["values"][name]));
+        assert_eq!((&n, &order), (&goal, &(s * &q)));
+        // Hasse's bound.
+        let trace = Integer::from(&n + 1) - Integer::from(order);
+        assert!(&trace * &trace <= Integer::from(4 * n));
+        goal = q;
+    }
+    assert!(goal.bits() <= 64 && verdict["verdict"] == "prime");
 }
 
 #[test]

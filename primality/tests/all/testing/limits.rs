@@ -85,7 +85,7 @@ fn a_time_limit_leaves_a_number_undecided() {
 }
 
 #[test]
-fn only_miller_has_an_estimate_and_it_grows_with_the_number() {
+fn millers_estimate_grows_with_the_number() {
     let estimate = |method, bits| Test::new(method).estimate(&(mersenne(bits) - 2));
     assert_eq!(estimate(Method::MillerRabin, 2048), None);
     // 2 ln² n is 7,600 bases for 89 bits and 96 million for 10,000, whose powers take milliseconds.
