@@ -39,3 +39,21 @@ pub(super) fn without_powers_of(q: &Natural, value: Natural) -> Natural {
     let rest = without_powers_of(&q.square(), value);
     if (&rest % q).is_zero() { rest / q } else { rest }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_product_of_two_within_the_bound_is_split() {
+        for f in [2u64, 4, 6, 10] {
+            for (c, d) in (1..30).flat_map(|c| (c + 1..30).step_by(2).map(move |d| (c, d))) {
+                let n = Natural::from((c * f + 1) * (d * f + 1));
+                assert_eq!(is_within_bound(&n, &f.into()), c + d < 2 * f, "{n}");
+                if c + d < 2 * f {
+                    assert_eq!(factor(&n, &f.into()), Some((c * f + 1).into()));
+                }
+            }
+        }
+    }
+}
