@@ -102,3 +102,22 @@ fn check(Block { n, reason }: &Block, format: Format, watch: Watch) -> Checked<I
     };
     Ok(Implication { n: n.clone(), premises })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use super::*;
+
+    #[test]
+    fn one_block_holds_or_fails_or_is_cancelled() {
+        let for_23 = |a: u64| {
+            Block { n: 23u64.into(), reason: Reason::Pocklington { q: 11.into(), a: a.into() } }
+        };
+        let implication = check_block(&for_23(5), Control::new()).unwrap().unwrap();
+        assert_eq!(implication.premises(), [Natural::from(11u64)]);
+        assert_eq!(check_block(&for_23(22), Control::new()), Ok(None));
+        let cancelling = Control::new().on_progress(&|_| ControlFlow::Break(()));
+        assert_eq!(check_block(&for_23(5), cancelling), Err(Cancelled));
+    }
+}
