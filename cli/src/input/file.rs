@@ -1,5 +1,6 @@
 //! One file on its way through the stages, from bytes to batches.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::sync::Arc;
 
@@ -17,6 +18,8 @@ pub struct File<R> {
     lines: Lines<Decoded<R>>,
     formats: Formats,
     sink: Sink,
+    /// Labels are wanted, and nothing has yet been said about their encoding.
+    watches_encoding: bool,
 }
 
 impl<R: Read> File<R> {
@@ -25,6 +28,7 @@ impl<R: Read> File<R> {
         Self {
             lines: Lines::new(Decoded::new(source)),
             formats: Formats::new(&settings),
+            watches_encoding: settings.label.is_some(),
             sink: Sink::new(settings, Batch::new(name.map(Arc::from))),
         }
     }
@@ -35,7 +39,7 @@ impl<R: Read> File<R> {
 
     /// Adds to the batch until it is full, the file ends, or it has news and more must be awaited.
     fn fill(&mut self) -> Result<(), Failure> {
-        let Self { lines, formats, sink } = self;
+        let Self { lines, formats, sink, watches_encoding } = self;
         while !sink.is_closed() {
             sink.hand_over();
             if formats.pass_words(sink) {
@@ -45,6 +49,9 @@ impl<R: Read> File<R> {
                 break;
             }
             if let Some((text, number)) = lines.take_line()? {
+                if matches!(text, Cow::Owned(_)) && std::mem::take(watches_encoding) {
+                    sink.note(number, "this is not UTF-8, so labels are read as Windows-1252");
+                }
                 formats.read(Line::new(&text, number), sink);
             } else if lines.has_ended() {
                 formats.end(sink);

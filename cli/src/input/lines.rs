@@ -78,8 +78,9 @@ impl<R: Read> Lines<R> {
 
     /// The next line and its number, if all of it has arrived.
     ///
-    /// A line that is not UTF-8 is read as Windows-1252. Digits and separators are the same in
-    /// every code page, so the choice matters only to the text around them.
+    /// A line that is not UTF-8 is read as Windows-1252, and only such a line comes owned. Digits
+    /// and separators are the same in every code page, so the choice matters only to the text
+    /// around them.
     pub fn take_line(&mut self) -> Result<Option<(Cow<'_, str>, u64)>, Failure> {
         self.finish_line_end();
         let from = self.searched.max(self.start);

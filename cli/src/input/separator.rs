@@ -13,14 +13,14 @@ pub enum Separator {
     Comma,
 }
 
-/// The characters of `text` that are outside parentheses and quotes, with their offsets.
+/// The characters of `text` that are outside parentheses, braces and quotes, with their offsets.
 pub fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut depth, mut is_quoted) = (0usize, false);
     text.char_indices().filter(move |&(_, character)| {
         match plain(character) {
             '"' => is_quoted = !is_quoted,
-            '(' if !is_quoted => depth += 1,
-            ')' if !is_quoted => depth = depth.saturating_sub(1),
+            '(' | '{' if !is_quoted => depth += 1,
+            ')' | '}' if !is_quoted => depth = depth.saturating_sub(1),
             _ => return depth == 0 && !is_quoted,
         }
         false

@@ -2,6 +2,7 @@
 
 use primality::expression::text::{abbreviate, is_blank, plain};
 
+use super::line::opens_with_spreadsheet_error;
 use super::settings::Radix;
 use crate::expression::Error;
 
@@ -13,6 +14,11 @@ pub fn of<T>(
     radix: Radix,
     evaluate: impl Fn(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
+    if opens_with_spreadsheet_error(text) {
+        return Err(
+            Error::new("a spreadsheet wrote this # in place of a number").fix("mend the cell")
+        );
+    }
     // Bytes with colons between them are hexadecimal in any case.
     if radix != Radix::Decimal && !text.contains(':') {
         return evaluate(&with_prefix(text, radix)?);

@@ -89,6 +89,10 @@ impl Format for Openssl {
         let origin = Origin { line: self.first_line, label: name.as_deref() };
         match &name {
             _ if bytes.ends_with(':') => sink.refuse(&bytes, origin, cut_short(':')),
+            // Elsewhere `05:09` could be a time.
+            _ if self.dump.is_some() && matches!(bytes.len(), 5 | 8) => {
+                sink.expression(&format!("0x{}", bytes.replace(':', "")), origin);
+            }
             _ if !bytes.is_empty() => sink.expression(&bytes, origin),
             None => {}
             Some(_) if self.dump == Some(Dump::Certificate) => self.skip_text(sink),

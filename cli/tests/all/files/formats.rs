@@ -124,7 +124,7 @@ fn a_certificate_gives_its_numbers_and_no_errors() {
     Data:
         Version: 3 (0x2)
         Serial Number:
-            2d:08
+            05:09
         Issuer: C = DE, CN = a.example
         Validity
             Not After : Jan 21 03:46:11 2027 GMT
@@ -138,7 +138,7 @@ fn a_certificate_gives_its_numbers_and_no_errors() {
                 DNS:a.example, IP Address:192.0.2.1
 ";
     let results = labelled(&[], &format!("{text}{PEM}"));
-    assert_eq!(results, ["Serial Number=11528", "Modulus=49943", "Exponent=65537"]);
+    assert_eq!(results, ["Serial Number=1289", "Modulus=49943", "Exponent=65537"]);
 }
 
 #[test]

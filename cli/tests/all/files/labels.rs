@@ -43,5 +43,7 @@ fn a_column_gives_the_labels() {
     }
     let text = run_with_input(&["calc", "--column", "n", "--label", "1"], table.as_bytes()).stdout;
     assert_eq!(text, "15  # a \"b\" \u{fffd}c\n7\n");
+    let legacy = run_with_input(&["calc", "--column", "2", "--label", "1"], b"Ren\xe9,7\n");
+    assert!(legacy.stdout == "7  # René\n" && legacy.stderr.contains("1252"), "{legacy:?}");
     expect(read(&["--column", "n", "--label", "id"], table), &["!no column is named `id`"]);
 }

@@ -26,6 +26,8 @@ fn a_line_is_one_expression_or_a_list() {
         ("[2, 3, 5]", &["2", "3", "5"]),
         (",,2,,3,", &["2", "3"]),
         ("2024-05-31", &["!date"]),
+        ("2^{2 + 3} 17 mod 5 1 << 3", &["32", "2", "8"]),
+        ("2^64 * { [2^14 pi] + 741804 }", &["!braces"]),
     ];
     for (line, expected) in cases {
         expect(read(&[], format!("1\n{line}\n")).split_off(1), expected);
