@@ -1,29 +1,30 @@
-//! Certificates exchanged with Math::Prime::Util.
+//! Certificates exchanged with Math::Prime::Util and PARI/GP.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use arith::Natural;
 use primality::Control;
-use primality::certificate::{Certificate, Prover, verify};
+use primality::certificate::{Certificate, Format, Prover, verify};
 use primality::generate::{Generator, Method};
 
 use super::certificates::MPU as SAMPLE;
 use super::prover::{proved, some_prime};
 use super::{seeded, two_to};
 
-/// What a Perl program prints, given `input`.
-fn perl(program: &str, input: &str) -> String {
-    let mut child = Command::new("perl")
-        .args(["-MMath::Prime::Util=:all", "-e", program])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("perl is installed");
+/// What a program prints, given `input`. It must succeed.
+fn printed(program: &str, arguments: &[&str], input: &str) -> String {
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{program}: {error}"));
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success(), "libmath-prime-util-perl is installed");
+    assert!(output.status.success(), "{program} failed");
     String::from_utf8(output.stdout).unwrap()
+}
+
+fn perl(program: &str, input: &str) -> String {
+    printed("perl", &["-MMath::Prime::Util=:all", "-e", program], input)
 }
 
 fn maurer(bits: u64, seed: u64) -> Certificate {
@@ -75,13 +76,38 @@ fn external_certificates_are_accepted() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP"]
+fn external_certificates_of_pari_are_accepted() {
+    // Each proof follows its prime. One from N − 1 needs its factors, so those primes stay small.
+    let script = r#"show(p, proof) = print1(p, ":", proof, "%");
+        forstep(bits = 40, 600, 40, \
+            p = randomprime(2^bits); curves = primecert(p); \
+            show(p, curves); show(p, primecertexport(curves, 1)));
+        forstep(bits = 40, 180, 10, p = randomprime(2^bits); show(p, primecert(p, 1)));
+    "#;
+    let texts = printed("gp", &["-q", "-f", "-s", "256M"], script);
+    let mut formats = Vec::new();
+    for entry in texts.trim_end().split_terminator('%') {
+        let (prime, text) = entry.split_once(':').expect(entry);
+        let certificate: Certificate = text.parse().expect(text);
+        assert_eq!(certificate.number().to_string(), prime);
+        assert_eq!(verify(&certificate, Control::new()), Ok(()), "{text}");
+        formats.push(certificate.format());
+    }
+    let count = |format| formats.iter().filter(|&&found| found == format).count();
+    assert_eq!((count(Format::Pari), count(Format::Primo)), (30, 15));
+}
+
+#[test]
 #[ignore = "needs the folder in PRIMEWITNESS_VECTORS"]
 fn vectors_of_certificates_are_accepted() {
-    let folder = std::env::var("PRIMEWITNESS_VECTORS").expect("PRIMEWITNESS_VECTORS is set");
-    let files: Vec<_> = std::fs::read_dir(format!("{folder}/certificates")).unwrap().collect();
-    assert!(!files.is_empty());
-    for path in files.into_iter().map(|file| file.unwrap().path()) {
-        let certificate: Certificate = std::fs::read_to_string(&path).unwrap().parse().unwrap();
-        assert_eq!(verify(&certificate, Control::new()), Ok(()), "{}", path.display());
+    let vectors = std::env::var("PRIMEWITNESS_VECTORS").expect("PRIMEWITNESS_VECTORS is set");
+    for folder in ["certificates", "other-certificates"] {
+        let files: Vec<_> = std::fs::read_dir(format!("{vectors}/{folder}")).unwrap().collect();
+        assert!(!files.is_empty());
+        for path in files.into_iter().map(|file| file.unwrap().path()) {
+            let certificate: Certificate = std::fs::read_to_string(&path).unwrap().parse().unwrap();
+            assert_eq!(verify(&certificate, Control::new()), Ok(()), "{}", path.display());
+        }
     }
 }
