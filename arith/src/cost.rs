@@ -18,10 +18,19 @@
 use std::fmt;
 use std::ops::{Add, AddAssign};
 
+use crate::limb::LIMB_BITS;
 use crate::machine::Machine;
 use crate::tally::{LIMB_OPERATIONS, MEASURING, MULTIPLICATIONS};
 pub use crate::tally::{is_measuring, tally_word_operations};
-use crate::thresholds;
+use crate::thresholds::{self, Thresholds};
+
+/// A schoolbook square of n limbs costs only about n²/2. A split saves a quarter of that and adds
+/// about 4n, so it pays from a little over 32 limbs. Narrow limbs keep their early start.
+const KARATSUBA: Thresholds = if LIMB_BITS == 64 {
+    Thresholds { karatsuba_square: 40, ..thresholds::KARATSUBA }
+} else {
+    thresholds::KARATSUBA
+};
 
 /// The algorithms that a measurement may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,7 +65,7 @@ impl Model {
     fn machine(self) -> &'static Machine {
         match self {
             Self::Schoolbook => &const { Machine::counting(thresholds::SCHOOLBOOK) },
-            Self::Karatsuba => &const { Machine::counting(thresholds::KARATSUBA) },
+            Self::Karatsuba => &const { Machine::counting(KARATSUBA) },
             Self::Fastest => &const { Machine::counting(thresholds::PORTABLE) },
             Self::Textbook => {
                 &const { Machine { textbook: true, ..Machine::counting(thresholds::TEXTBOOK) } }

@@ -14,17 +14,16 @@ use crate::output::write_failure;
 use crate::status::Status;
 
 // The options that every command takes would push each help off the screen, so they are described
-// once, in two columns, and only named under each command.
+// once, in columns, and only named under each command.
 const OVERVIEW: &str = "\
 {about}
 {usage-heading} primewitness COMMAND [OPTIONS]         Example: primewitness test 2^127-1
 
 {subcommands}
 
-  --json       one JSON object a line    --seed S     repeatable random choices
-  --hex        numbers in hexadecimal    --threads T  default: all cores
-  -q, --quiet  exit status only          --kernel K   portable, adx, avx2, ifma
-  --force      run a very long job       --version    and COMMAND --help";
+  --json  JSON lines    --seed S     repeatable runs     --force  run a long job
+  --hex   hexadecimal   --threads T  default: all cores  --quiet  status only
+  --kernel K  portable, adx, avx2 or ifma                --version, --help";
 
 const COMMAND_HELP: &str = "\
 {about}

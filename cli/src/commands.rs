@@ -9,6 +9,7 @@ mod factor;
 mod generate;
 mod liars;
 mod man;
+mod measure;
 mod neighbour;
 mod primes;
 mod prove;
@@ -38,6 +39,7 @@ pub(crate) enum Command {
     Liars(liars::Arguments),
     Search(search::Arguments),
     Claims(claims::Arguments),
+    Measure(measure::Arguments),
     Audit(audit::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
@@ -59,6 +61,7 @@ impl Command {
             Command::Liars(arguments) => liars::run(arguments, session),
             Command::Search(arguments) => search::run(arguments, session),
             Command::Claims(arguments) => claims::run(arguments, session),
+            Command::Measure(arguments) => measure::run(arguments, session),
             Command::Audit(arguments) => audit::run(arguments, session),
             Command::Completions(arguments) => completions::run(arguments, session),
             Command::Man(arguments) => man::run(arguments, session),

@@ -58,7 +58,7 @@ impl Seed {
 /// `--cost`, for the commands that take it.
 #[derive(clap::Args, Clone, Copy)]
 pub(crate) struct CostOption {
-    /// Count operations: schoolbook, karatsuba or fastest
+    /// Count on textbook, schoolbook, karatsuba or fastest
     #[arg(long = "cost", value_name = "MODEL", hide_possible_values = true)]
     #[arg(value_parser = named(Model::ALL, Model::name))]
     pub(crate) model: Option<Model>,

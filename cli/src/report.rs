@@ -1,151 +1,34 @@
-//! The findings as one HTML page that needs nothing else: no script, no font, no network.
+//! HTML pages that need nothing else: no script, no font, no network.
 
 mod chart;
+pub(crate) mod claims;
+pub(crate) mod liars;
+pub(crate) mod measure;
 mod scale;
 
-use arith::Context;
-use primality::claims::{Chart, Check, Finding, Outcome};
+use primality::measure::Chart;
 
 pub(crate) use self::chart::svg;
+use self::measure::repeats;
 use crate::failure::Failure;
 
-const TITLE: &str = "The claims of primality testing, measured";
-
-pub(crate) struct Report<'a> {
-    pub(crate) findings: &'a [Finding],
-    pub(crate) running_times: Vec<Chart>,
-    pub(crate) seed: u64,
-    pub(crate) thorough: bool,
-}
-
-impl Report<'_> {
-    pub(crate) fn html(&self) -> Result<String, Failure> {
-        let (style, introduction) = (include_str!("report/style.css"), self.introduction());
-        let (summary, running_times) = (self.summary(), self.running_times()?);
-        let mut sections = String::new();
-        for topic in self.topics() {
-            sections += &format!("<h2>{}</h2>\n", escape(topic[0].claim.topic()));
-            sections.extend(topic.iter().map(section).collect::<Result<Vec<_>, _>>()?);
-        }
-        Ok(format!(
-            r#"<!DOCTYPE html>
+fn page(title: &str, body: &str) -> String {
+    let (title, style) = (escape(title), include_str!("report/style.css"));
+    format!(
+        r#"<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{TITLE}</title>
+<title>{title}</title>
 <style>
 {style}</style>
 </head>
 <body>
-<h1>{TITLE}</h1>
-{introduction}{summary}{sections}{running_times}</body>
+<h1>{title}</h1>
+{body}</body>
 </html>
 "#
-        ))
-    }
-
-    fn topics(&self) -> impl Iterator<Item = &[Finding]> {
-        self.findings.chunk_by(|a, b| a.claim.topic() == b.claim.topic())
-    }
-
-    fn introduction(&self) -> String {
-        let (tally, version) = (tally(self.findings), env!("CARGO_PKG_VERSION"));
-        let (seed, thorough) = (self.seed, if self.thorough { " --thorough" } else { "" });
-        format!(
-            "<p class=\"lead\">{tally}</p>\n\
-             <p>Costs are <b>counted</b> by the arithmetic as it runs: a limb operation is one \
-             step on a machine word, and b is the bit length of n. Probabilities are checked \
-             <b>exhaustively</b> where that is possible, and otherwise <b>sampled</b>, with \
-             intervals that miss at most once in a million. A finite check is evidence, not \
-             proof. Wall time is shown, but decides nothing.</p>\n\
-             <p>With primewitness {version}, <code>primewitness claims --seed {seed}{thorough}\
-             </code> gives the same counts on any machine.</p>\n"
-        )
-    }
-
-    fn summary(&self) -> String {
-        let mut rows = String::new();
-        for topic in self.topics() {
-            let heading = escape(topic[0].claim.topic());
-            rows += &format!("<tr><th colspan=\"3\">{heading}</th></tr>\n");
-            for finding in topic {
-                let (id, statement) = (finding.claim.id(), prose(finding.claim.statement()));
-                let badge = badge(finding.outcome(), &verdict(finding));
-                rows += &format!(
-                    "<tr><td><a href=\"#{id}\">{id}</a></td><td>{statement}</td>\
-                     <td>{badge}</td></tr>\n"
-                );
-            }
-        }
-        if !self.running_times.is_empty() {
-            rows += "<tr><th colspan=\"3\">Wall time</th></tr>\n<tr><td><a href=\"#running-times\">\
-                     running times</a></td><td colspan=\"2\">Every test and every generator, \
-                     against size.</td></tr>\n";
-        }
-        format!("<table id=\"summary\">\n{rows}</table>\n")
-    }
-
-    fn running_times(&self) -> Result<String, Failure> {
-        if self.running_times.is_empty() {
-            return Ok(String::new());
-        }
-        let (kernel, figures) = (Context::current().kernel().name(), figures(&self.running_times)?);
-        Ok(format!(
-            "<h2>Wall time</h2>\n<section id=\"running-times\">\n<h3>running times{BACK}</h3>\n\
-             <p>Each method runs at growing sizes until it becomes slow, on one thread and the \
-             {kernel} kernel, with the counters off and its default number of rounds. A test is \
-             given a prime, its worst case. On these axes a polynomial is a straight line, and \
-             an exponential bends upwards.</p>\n{figures}</section>\n"
-        ))
-    }
-}
-
-const BACK: &str = "<a class=\"back\" href=\"#summary\">summary</a>";
-
-/// The outcome in a few words.
-pub(crate) fn verdict(finding: &Finding) -> String {
-    let by = finding.counterexample().map(|n| format!(" by {n}")).unwrap_or_default();
-    let surprise = if finding.is_as_expected() { "" } else { ", against expectation" };
-    format!("{}{by}{surprise}", finding.outcome())
-}
-
-/// One sentence that counts the outcomes.
-pub(crate) fn tally(findings: &[Finding]) -> String {
-    let counts = [Outcome::Holds, Outcome::Refuted, Outcome::Inconclusive].map(|outcome| {
-        match (findings.iter().filter(|finding| finding.outcome() == outcome).count(), outcome) {
-            (0, _) => None,
-            (count @ 2.., Outcome::Holds) => Some(format!("{count} hold")),
-            (count, _) => Some(format!("{count} {outcome}")),
-        }
-    });
-    let counts = counts.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    match findings.iter().filter(|finding| !finding.is_as_expected()).count() {
-        0 => format!("{counts}, as theory expects."),
-        surprises => format!("{counts}; {surprises} not as theory expects."),
-    }
-}
-
-fn section(finding: &Finding) -> Result<String, Failure> {
-    let (id, badge) = (finding.claim.id(), badge(finding.outcome(), &verdict(finding)));
-    let statement = prose(finding.claim.statement());
-    let explanation = prose(finding.claim.explanation());
-    let figures = figures(finding.charts.iter().chain(&finding.wall_times))?;
-    let rows: String = finding.checks.iter().map(row).collect();
-    Ok(format!(
-        "<section id=\"{id}\">\n<h3>{id} {badge}{BACK}</h3>\n\
-         <p class=\"statement\">{statement}</p>\n<p>{explanation}</p>\n{figures}\
-         <table class=\"checks\">\n\
-         <tr><th>Check</th><th>Method and range</th><th>Result</th><th></th></tr>\n\
-         {rows}</table>\n</section>\n"
-    ))
-}
-
-fn row(check: &Check) -> String {
-    let [subject, range, result] = [&check.subject, &check.range, &check.result].map(|s| prose(s));
-    let (method, badge) = (check.method.name(), badge(check.outcome, check.outcome.name()));
-    format!(
-        "<tr><td>{subject}</td><td>{method}, {range}</td><td>{result}</td><td>{badge}</td></tr>\n"
     )
 }
 
@@ -155,8 +38,18 @@ fn figures<'a>(charts: impl IntoIterator<Item = &'a Chart>) -> Result<String, Fa
     Ok(format!("<div class=\"figures\">\n{}</div>\n", figures?))
 }
 
-fn badge(outcome: Outcome, text: &str) -> String {
-    format!("<span class=\"badge {outcome}\">{}</span>", escape(text))
+/// The command lines that repeat some measurements, if there are any.
+fn commands(lines: &[String]) -> String {
+    if lines.is_empty() {
+        return String::new();
+    }
+    // A browser would otherwise break a line within `--seed`.
+    let word = |word: &str| format!("<span>{}</span>", escape(word));
+    let code = |line: &String| {
+        format!("<code>{}</code>", line.split(' ').map(word).collect::<Vec<_>>().join(" "))
+    };
+    let lines: String = lines.iter().map(code).collect();
+    format!("<p class=\"commands\">To repeat the counts:{lines}</p>\n")
 }
 
 /// Escapes `text`, and raises each exponent: what follows a `^`, be it in parentheses or one term.

@@ -1,8 +1,11 @@
 //! The textbook claims about cost and error, each with an experiment that could refute it.
 //!
-//! A cost claim runs the real code under [`arith::cost`] at several sizes and fits an exponent. A
+//! A cost claim [measures](crate::measure) the real code at several sizes and fits an exponent. A
 //! claim about probability is checked for every case in a range where that is possible, and
 //! otherwise by sampling. Either way the check is finite: it is evidence, not proof.
+//!
+//! A check is worth what it can refute. So the same rule also judges a false
+//! [neighbour](Check::neighbour) of the claim on the same range, and must reject it.
 //!
 //! ```
 //! use primality::Control;
@@ -18,10 +21,9 @@
 //! To add a claim, add one `Claim` value to the list of its topic in `claims/catalogue/`.
 
 mod catalogue;
-mod chart;
+mod chance;
 mod counting;
 mod finding;
-mod inputs;
 mod judge;
 mod notebook;
 mod timing;
@@ -33,7 +35,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use crate::{Cancelled, Control, parallel};
 use notebook::{Halt, Notebook};
 
-pub use chart::{Axis, Chart, Fit, Role, Series};
+pub use crate::measure::{Axis, Chart, Fit, Role, Series};
 pub use finding::{Check, Finding, Method, Outcome};
 
 /// A statement, and an experiment that gathers data and names the rules that judge them.
@@ -126,7 +128,7 @@ impl Laboratory {
         Self { seed, thorough: false }
     }
 
-    /// Goes to larger sizes, wider ranges and more samples, in roughly ten times the time.
+    /// Goes to larger sizes, wider ranges and more samples, in several times the time.
     #[must_use]
     pub fn thorough(self, thorough: bool) -> Self {
         Self { thorough, ..self }

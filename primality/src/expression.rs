@@ -24,6 +24,7 @@ mod advice;
 mod cursor;
 mod error;
 mod evaluate;
+mod explain;
 mod function;
 mod hex_bytes;
 mod infix;
@@ -41,6 +42,8 @@ use arith::Integer;
 
 pub use self::error::{Error, ErrorKind};
 use self::evaluate::Program;
+use self::explain::Tracer;
+pub use self::explain::{Variant, Working};
 use self::literal::Grouping;
 use self::parse::Step;
 use crate::Control;
@@ -143,7 +146,7 @@ impl Calculator {
     ///
     /// Any [`ErrorKind`]. A variable that is not bound is [`ErrorKind::Invalid`].
     pub fn evaluate(&self, expression: &Expression, control: Control) -> Result<Integer, Error> {
-        evaluate::evaluate(Program::Steps(&expression.steps), self, control)
+        evaluate::evaluate(Program::Steps(&expression.steps), self, None, control)
             .map_err(|fault| fault.in_text(&expression.text))
     }
 
@@ -154,8 +157,28 @@ impl Calculator {
     ///
     /// Any [`ErrorKind`].
     pub fn value_of(&self, text: &str, control: Control) -> Result<Integer, Error> {
+        self.run(text, None, control)
+    }
+
+    /// As [`Self::value_of`], by the classical algorithms of [`Working`]. `observe` is told their
+    /// steps, of which each algorithm's first is a `plan`.
+    ///
+    /// # Errors
+    ///
+    /// Also [`ErrorKind::TooLarge`] for an operand of over 8192 bits, or 256 on small limbs.
+    pub fn explain(
+        &self,
+        text: &str,
+        working: Working,
+        control: Control,
+        mut observe: impl FnMut(arith::trace::Step),
+    ) -> Result<Integer, Error> {
+        self.run(text, Some(Tracer { working, observe: &mut observe }), control)
+    }
+
+    fn run(&self, text: &str, tracer: Option<Tracer>, control: Control) -> Result<Integer, Error> {
         let names: Vec<&str> = self.variables.iter().map(|(name, _)| name.as_str()).collect();
-        evaluate::evaluate(Program::Text(text, &names), self, control)
+        evaluate::evaluate(Program::Text(text, &names), self, tracer, control)
             .map_err(|fault| fault.in_text(text))
     }
 }

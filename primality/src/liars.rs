@@ -19,11 +19,12 @@ mod formulas;
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use arith::Natural;
 
-use crate::testing::Estimate;
+use crate::control::Deadline;
+use crate::estimate::Estimate;
 use crate::witness::{Witness, WordCandidate};
 use crate::{Cancelled, Control, factor, parallel};
 
@@ -89,19 +90,19 @@ impl From<Cancelled> for Error {
 
 /// Counts the liars of an odd `n` under every definition, from its factors.
 ///
-/// Factors above 2^64 are Baillie–PSW probable primes.
+/// Factors above 2^64 may be only probable primes; see [`Census::is_proved`].
 ///
 /// # Errors
 ///
 /// If `n` is even or below 3, if it is not factored within `time_limit`, or on cancellation.
 pub fn count(n: &Natural, time_limit: Duration, control: Control) -> Result<Census, Error> {
     require_odd_from_three(n)?;
-    let start = Instant::now();
-    let factorization = factor::factor_within(n, time_limit, control);
-    match factorization.unfactored() {
-        Some(_) if start.elapsed() < time_limit => Err(Error::Cancelled),
-        _ => Census::new(factorization),
+    let deadline = Deadline::after(Some(time_limit));
+    let factorization = control.until(deadline, |limited| factor::factor(n, limited));
+    if factorization.unfactored().is_some() && !deadline.has_passed() {
+        return Err(Error::Cancelled);
     }
+    Census::new(factorization, control)
 }
 
 /// Hands `sink` every liar of `n` under `definition`, in ascending order, until it breaks.
@@ -126,21 +127,44 @@ pub fn list(
     n: &Natural,
     definition: Witness,
     control: Control,
+    sink: impl FnMut(u64) -> ControlFlow<()>,
+) -> Result<(), Error> {
+    list_where(n, |n, base| !definition.holds_for_word(n, base), control, sink)
+}
+
+/// As [`list`], for the other bases: the witnesses.
+///
+/// # Errors
+///
+/// As for [`list`].
+pub fn list_witnesses(
+    n: &Natural,
+    definition: Witness,
+    control: Control,
+    sink: impl FnMut(u64) -> ControlFlow<()>,
+) -> Result<(), Error> {
+    list_where(n, |n, base| definition.holds_for_word(n, base), control, sink)
+}
+
+fn list_where(
+    n: &Natural,
+    is_wanted: impl Fn(&WordCandidate, u64) -> bool + Sync,
+    control: Control,
     mut sink: impl FnMut(u64) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     require_odd_from_three(n)?;
     let candidate = n.to_u64().and_then(WordCandidate::new).ok_or(Error::TooLargeToList)?;
     let last_base = candidate.value() - 1;
-    let liars_of_task = |task: u64| {
+    let bases_of_task = |task: u64| {
         let first = task * BASES_PER_TASK + 1;
         let last = first.saturating_add(BASES_PER_TASK - 1).min(last_base);
-        let lies = |base: &u64| !definition.holds_for_word(&candidate, *base);
-        ((first..=last).filter(lies).collect::<Vec<_>>(), last)
+        let bases: Vec<u64> = (first..=last).filter(|&base| is_wanted(&candidate, base)).collect();
+        (bases, last)
     };
     let tasks = last_base.div_ceil(BASES_PER_TASK);
     let stopped =
-        parallel::ordered(control.thread_count(), tasks, liars_of_task, |(liars, done)| {
-            liars.into_iter().try_for_each(&mut sink).map_break(Ok)?;
+        parallel::ordered(control.thread_count(), tasks, bases_of_task, |(bases, done)| {
+            bases.into_iter().try_for_each(&mut sink).map_break(Ok)?;
             match control.report("trying bases", done, Some(last_base)) {
                 Ok(()) => ControlFlow::Continue(()),
                 Err(Cancelled) => ControlFlow::Break(Err(Error::Cancelled)),

@@ -146,6 +146,7 @@ pub mod audit;
 pub mod claims;
 pub mod expression;
 pub mod liars;
+pub mod measure;
 pub mod search;
 mod shortcuts;
 

@@ -94,6 +94,7 @@ impl<'a> Scribe<'a> {
             match seen {
                 Move::Halving { twos: 0, .. } | Move::Supplement { twos: 0, .. } => return,
                 Move::Reduction { a, r, .. } if a == r && !r.is_zero() => return,
+                Move::Combination { q, .. } if q.is_zero() => return,
                 Move::Division { a, b, q, r } => Step::new("division", "{a} = {q} * {b} + {r}")
                     .with([("a", a), ("b", b), ("q", q), ("r", r)]),
                 Move::Combination { a, b, q, r } => {

@@ -78,7 +78,7 @@ fn the_gcds_show_each_step() {
     assert_eq!(texts(&extended.steps)[2], "4 = 10 - 1 * 6 = 5 * 240 + (-26) * 46");
 
     let inverse = trace::inverse_mod(&n(17), &n(3120));
-    assert_eq!((inverse.value, column(&inverse.steps, "r")), (Ok(n(2753)), vec![17, 9, 8, 1, 0]));
+    assert_eq!((inverse.value, column(&inverse.steps, "r")), (Ok(n(2753)), vec![9, 8, 1, 0]));
 
     let combined = trace::chinese_remainder(&n(2), &n(3), &n(3), &n(5));
     assert_eq!(texts(&combined.steps).last().unwrap(), "x = 2 + 2 * 3 = 8");

@@ -1,18 +1,17 @@
 //! `claims`: measures the claims of theory.
 
-mod finding;
+pub(super) mod finding;
 
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use primality::claims::{Claim, Finding, Laboratory};
-use rand::Rng;
 
 use crate::failure::Failure;
-use crate::options::Seed;
 use crate::output::{Destination, Object, Text, Tone};
-use crate::report::{self, Report};
+use crate::report;
+use crate::report::claims::Report;
 use crate::session::Session;
 use crate::status::Status;
 
@@ -57,11 +56,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failur
     let page = arguments.report.as_deref().map(Destination::check).transpose()?;
     arguments.charts.as_deref().map(create_directory).transpose()?;
 
-    // A drawn seed is short, so that it is easy to type in again.
-    let seed = match session.options.seed {
-        Some(Seed::Word(seed)) => seed,
-        _ => session.rng()?.next_u32().into(),
-    };
+    let seed = super::measure::short_seed(session)?;
     let laboratory = Laboratory::new(seed).thorough(arguments.thorough);
     let mut findings = Vec::new();
     session.work(|control| {

@@ -1,85 +1,104 @@
 //! `liars`: how many bases fail to expose a number, or which.
 
+mod census;
+mod list;
+
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use arith::Natural;
 use primality::liars::{self, Census};
 use primality::witness::Witness;
 
+use self::list::List;
 use crate::failure::Failure;
+use crate::input::Sources;
+use crate::items;
 use crate::options::{named, seconds};
-use crate::output::{Object, Text, Tone};
+use crate::output::{Destination, Text};
+use crate::report::liars::{self as report, Drawing};
 use crate::session::Session;
 use crate::status::Status;
-
-/// A JSON list is one line, which is held in memory. Bare lines are not.
-const LONGEST_JSON_LIST: u64 = 2_000_000;
 
 /// Count the bases that fail to expose a composite
 #[derive(clap::Args)]
 #[command(after_help = "\
+WHAT: liars (the default), witnesses, roots or residues.
 D: divisor, gcd, fermat, euler, euler-gcd, jacobi, square-root or strong.
-
-Examples:
-  primewitness liars 561
-  primewitness liars 35 --list --witness fermat")]
+Example: primewitness liars 35 --list --witness fermat")]
 pub(crate) struct Arguments {
-    /// An odd number, at least 3
-    n: String,
-    /// Try every base in 1..n-1 and print the liars
-    #[arg(short, long)]
-    list: bool,
-    /// Keep to one definition [default for --list: fermat]
+    #[command(flatten)]
+    sources: Sources,
+    /// Keep to one definition [default for lists: fermat]
     #[arg(short, long, value_name = "D", hide_possible_values = true)]
     #[arg(value_parser = named(Witness::ALL, Witness::name))]
     witness: Option<Witness>,
+    /// Print liars, witnesses, roots of 1 or residues
+    #[arg(short, long, value_name = "WHAT", hide_possible_values = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "liars")]
+    list: Option<List>,
+    /// Also write a page that draws every base
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
     /// Give up factoring n after this long [default: 30]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
 }
 
-pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
-    let n = session.number(&arguments.n)?;
-    answer(&n, arguments, session).map_err(|failure| failure.about(arguments.n.trim()))
+impl Arguments {
+    fn definitions(&self) -> &[Witness] {
+        self.witness.as_ref().map_or(Witness::ALL, std::slice::from_ref)
+    }
+
+    fn census(&self, n: &Natural, session: &Session) -> Result<Census, Failure> {
+        let limit = self.timeout.unwrap_or(liars::DEFAULT_TIME_LIMIT);
+        session.work(|control| liars::count(n, limit, control)).map_err(explained)
+    }
 }
 
-fn answer(n: &Natural, arguments: &Arguments, session: &Session) -> Result<(), Failure> {
-    let listed = arguments.witness.unwrap_or(Witness::Fermat);
-    if arguments.list && !session.options.force {
-        liars::check_listing_time(n, listed).map_err(explained)?;
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
+    let page = arguments.report.as_deref().map(Destination::check).transpose()?;
+    let (mut drawings, mut is_first) = (Vec::new(), true);
+    items::for_each(session, &arguments.sources, |item, n| {
+        let typed = item.text().trim();
+        if let Some(list) = arguments.list {
+            list.print(typed, &n, arguments, session)?;
+        } else {
+            let found = arguments.census(&n, session)?;
+            let text = |text: &mut Text| {
+                text.push(if std::mem::take(&mut is_first) { "" } else { "\n" });
+                census::table(text, typed, &found, arguments.definitions());
+            };
+            session.result(Status::Yes, |json| census::counts(json, &found), text);
+        }
+        if page.is_some() {
+            drawings.push(drawing(&n, arguments, session)?);
+        }
+        Ok(())
+    });
+    match page {
+        Some(page) if !drawings.is_empty() => page.write(&report::html(&drawings)),
+        _ => Ok(()),
     }
-    let limit = arguments.timeout.unwrap_or(liars::DEFAULT_TIME_LIMIT);
-    let census = || session.work(|control| liars::count(n, limit, control)).map_err(explained);
-    let list = |take: &mut dyn FnMut(Natural)| {
-        let sink = |base: u64| {
-            take(base.into());
+}
+
+fn drawing(n: &Natural, arguments: &Arguments, session: &Session) -> Result<Drawing, Failure> {
+    if *n > report::MOST_BASES {
+        let limit = format!("a page draws every base, so n may be at most {}", report::MOST_BASES);
+        return Err(Failure::new(limit).fix("this number is left out of it"));
+    }
+    let mut all = Vec::new();
+    for &definition in arguments.definitions() {
+        let mut bases = Vec::new();
+        let keep = |base| {
+            bases.push(base);
             ControlFlow::Continue(())
         };
-        session.work(|control| liars::list(n, listed, control, sink))
-    };
-    if !arguments.list {
-        let census = census()?;
-        let shown = arguments.witness.as_ref().map_or(Witness::ALL, std::slice::from_ref);
-        let text = |text: &mut Text| table(text, arguments.n.trim(), &census, shown);
-        session.result(Status::Yes, |json| counts(json, &census), text);
-    } else if session.options.json {
-        let (census, mut bases) = (census()?, Vec::new());
-        let length = census.liars(listed);
-        if length > LONGEST_JSON_LIST && !session.options.force {
-            let limit = format!("{length} liars are over the {LONGEST_JSON_LIST} of a JSON list");
-            return Err(Failure::new(limit).fix("leave out --json to stream them, or add --force"));
-        }
-        list(&mut |base| bases.push(base))?;
-        let json = |json: &mut Object| {
-            counts(json, &census);
-            json.name("witness", listed.name()).naturals("list", &bases);
-        };
-        session.result(Status::Yes, json, |_| ());
-    } else {
-        list(&mut |base| session.stream("base", &base))?;
+        session.work(|control| liars::list(n, definition, control, keep))?;
+        all.push((definition, bases));
     }
-    Ok(())
+    Ok(Drawing { census: arguments.census(n, session)?, liars: all })
 }
 
 fn explained(error: liars::Error) -> Failure {
@@ -89,55 +108,5 @@ fn explained(error: liars::Error) -> Failure {
             Failure::new(error).fix("leave out --list for the counts, or add --force")
         }
         _ => error.into(),
-    }
-}
-
-fn counts(json: &mut Object, census: &Census) {
-    json.natural("n", census.n()).natural("phi", census.phi());
-    json.object("liars", |liars| {
-        for &definition in Witness::ALL {
-            liars.natural(definition.name(), &census.liars(definition));
-        }
-    });
-    json.value("prime", census.is_prime()).value("carmichael", census.is_carmichael());
-}
-
-fn table(text: &mut Text, typed: &str, census: &Census, definitions: &[Witness]) {
-    let power = |(p, exponent): &(Natural, u64)| match exponent {
-        1 => text.brief(p),
-        _ => format!("{}^{exponent}", text.brief(p)),
-    };
-    let factors = census.factors().iter().map(power).collect::<Vec<_>>().join(" * ");
-    let (bases, phi) = (text.brief(&(census.n() - 1)), text.brief(census.phi()));
-    if census.is_prime() {
-        text.paragraph(
-            "",
-            &format!("{typed} is prime, so none of its {bases} bases is a witness."),
-        );
-        return;
-    }
-    text.paragraph(
-        "",
-        &format!("{typed} = {factors} has {bases} bases, {phi} of them prime to it."),
-    );
-    text.paragraph("", &census.korselt());
-
-    let counts: Vec<_> = definitions.iter().map(|&d| text.brief(&census.liars(d))).collect();
-    let width = counts.iter().map(|count| count.chars().count()).fold(5, usize::max);
-    let head = format!("{:11}  {:>width$}  {:>9}  bound on the share", "witness", "liars", "share");
-    text.push("\n").paint(Tone::Strong, &head).push("\n");
-    for (&definition, count) in definitions.iter().zip(counts) {
-        let (share, bound) = (share(census.share(definition)), census.bound(definition).text);
-        writeln!(text, "{definition:11}  {count:>width$}  {share:>9}  {bound}");
-    }
-}
-
-/// Rounding must not show a share as nothing or as everything: 1 is a liar, a factor a witness.
-fn share(share: f64) -> String {
-    match share {
-        ..1e-99 => "< 1e-99".to_owned(),
-        ..1e-4 => format!("{share:.2e}"),
-        0.999_999.. => ">0.999999".to_owned(),
-        _ => format!("{share:.6}"),
     }
 }

@@ -1,20 +1,24 @@
 //! One chart as SVG.
 
+use std::collections::HashSet;
+
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use primality::claims::{Chart, Role, Series};
+use primality::measure::{Chart, Role, Series};
 
 use super::scale::Scale;
 use crate::failure::Failure;
 
 // Coordinates are whole numbers, so a chart is drawn at about twice the size that it is shown at.
-const WIDTH: u32 = 1200;
-const PLOT_HEIGHT: u32 = 680;
-const LEGEND_ROW: u32 = 42;
-const TEXT: u32 = 34;
-/// The most characters of a legend entry that fit in half the width.
-const NARROW_ENTRY: usize = 33;
+// On a telephone that is 360 pixels, where this text is 13 pixels high.
+const WIDTH: u32 = 800;
+const SHOWN_WIDTH: u32 = 480;
+const PLOT_HEIGHT: u32 = 560;
+const TEXT: u32 = 36;
+const LINE: u32 = 38;
+/// The most characters of a title or a legend entry on one line.
+const COLUMNS: usize = 42;
 
 const INK: RGBColor = RGBColor(0x1c, 0x23, 0x30);
 const GRID: RGBColor = RGBColor(0xe3, 0xe6, 0xeb);
@@ -36,26 +40,61 @@ type Plot<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Scale, Scale>>;
 
 /// A whole SVG image, with its title and legend.
 pub(crate) fn svg(chart: &Chart) -> Result<String, Failure> {
-    let entries: Vec<_> = chart.series.iter().map(legend_entry).collect();
-    let is_narrow = entries.iter().all(|entry| entry.chars().count() <= NARROW_ENTRY);
-    let columns = if is_narrow { 2 } else { 1 };
-    let height = PLOT_HEIGHT + LEGEND_ROW * entries.len().div_ceil(columns) as u32 + 16;
+    let title = lines(&chart.title);
+    let entries: Vec<_> = chart.series.iter().map(|series| lines(&legend_entry(series))).collect();
+    let title_height = LINE * title.len() as u32 + 8;
+    let legend_height = LINE * entries.iter().map(Vec::len).sum::<usize>() as u32 + 16;
+    let height = title_height + PLOT_HEIGHT + legend_height;
     let mut svg = String::new();
     {
         let whole = SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area();
         whole.fill(&WHITE)?;
-        let (above, below) = whole.split_vertically(PLOT_HEIGHT);
+        let title_style = ("sans-serif", TEXT, FontStyle::Bold).into_font().color(&INK);
+        draw_lines(&whole, &title, (8, 24), &title_style)?;
+        let (above, below) = whole.margin(title_height, 0, 0, 0).split_vertically(PLOT_HEIGHT);
         let mut plot = axes(&above, chart)?;
+        let mut y = 20;
         for (index, (series, entry)) in chart.series.iter().zip(&entries).enumerate() {
             let colour = colour(series, &chart.series[..index]);
             draw_series(&mut plot, series, colour)?;
-            let (row, column) = ((index / columns) as i32, (index % columns) as i32);
-            let place = (130 + 540 * column, 20 + LEGEND_ROW as i32 * row);
-            draw_legend_entry(&below, place, series.role, entry, colour)?;
+            draw_key(&below, (16, y), series.role, colour)?;
+            draw_lines(&below, entry, (72, y), &font(TEXT))?;
+            y += (LINE as usize * entry.len()) as i32;
         }
         whole.present()?;
     }
-    Ok(svg)
+    let size = |width: u32| format!("width=\"{width}\" height=\"{}\"", height * width / WIDTH);
+    Ok(svg.replacen(&size(WIDTH), &size(SHOWN_WIDTH), 1))
+}
+
+/// Breaks `text` between words, and within a word that is longer than a line.
+fn lines(text: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        for piece in word.chars().collect::<Vec<_>>().chunks(COLUMNS) {
+            match lines.last_mut() {
+                Some(line) if line.chars().count() + piece.len() < COLUMNS => {
+                    line.push(' ');
+                    line.extend(piece);
+                }
+                _ => lines.push(piece.iter().collect()),
+            }
+        }
+    }
+    lines
+}
+
+fn draw_lines(
+    area: &Area,
+    lines: &[String],
+    (x, y): (i32, i32),
+    style: &TextStyle,
+) -> Result<(), Failure> {
+    let style = style.pos(Pos::new(HPos::Left, VPos::Center));
+    for (line, y) in lines.iter().zip((y..).step_by(LINE as usize)) {
+        area.draw_text(line, &style, (x, y))?;
+    }
+    Ok(())
 }
 
 fn font(size: u32) -> TextStyle<'static> {
@@ -69,9 +108,8 @@ fn axes<'a, 'b>(area: &'a Area<'b>, chart: &Chart) -> Result<Plot<'a, 'b>, Failu
     let x = Scale::covering(chart.x, points().map(|&(x, _)| x));
     let y = Scale::covering(chart.y, ys);
     let mut plot = ChartBuilder::on(area)
-        .caption(&chart.title, font(TEXT + 6))
-        .margin(16)
-        .margin_right(40)
+        .margin(8)
+        .margin_right(36)
         .x_label_area_size(84)
         .y_label_area_size(140)
         .build_cartesian_2d(x.clone(), y.clone())?;
@@ -100,15 +138,12 @@ fn draw_series(plot: &mut Plot, series: &Series, colour: RGBColor) -> Result<(),
     let y = plot.as_coord_spec().y_spec().clone();
     let points: Vec<_> = series.points.iter().copied().filter(|point| y.shows(point.1)).collect();
     let stroke = colour.stroke_width(3);
-    match (series.role, series.fit) {
-        (Role::Theory, _) => {
+    match series.role {
+        Role::Theory => {
             plot.draw_series(DashedLineSeries::new(points, 14, 9, stroke))?;
             return Ok(());
         }
-        (_, Some(fit)) => {
-            plot.draw_series(LineSeries::new(points.iter().map(|&(x, _)| (x, fit.at(x))), stroke))?;
-        }
-        (Role::Curve, None) => _ = plot.draw_series(LineSeries::new(points.clone(), stroke))?,
+        Role::Curve => _ = plot.draw_series(LineSeries::new(points.clone(), stroke))?,
         _ => {}
     }
     let intervals = series.points.iter().zip(&series.intervals);
@@ -116,12 +151,19 @@ fn draw_series(plot: &mut Plot, series: &Series, colour: RGBColor) -> Result<(),
     plot.draw_series(intervals.map(bar))?;
     let radius = match (series.role, points.len()) {
         (Role::Curve, 40..) => return Ok(()),
-        (Role::Exceptions, ..40) => 9,
-        (_, ..40) => 7,
-        (Role::Exceptions, _) => 5,
-        _ => 4,
+        (Role::Exceptions, ..40) => 8,
+        (_, ..40) => 6,
+        (Role::Exceptions, _) => 4,
+        _ => 3,
     };
-    plot.draw_series(points.into_iter().map(|point| Circle::new(point, radius, colour.filled())))?;
+    // A dot on top of another would only lengthen the page.
+    let mut taken = HashSet::new();
+    let is_free = |point: &(f64, f64)| {
+        let (x, y) = plot.backend_coord(point);
+        taken.insert((x / 4, y / 4))
+    };
+    let dots: Vec<_> = points.into_iter().filter(is_free).collect();
+    plot.draw_series(dots.into_iter().map(|point| Circle::new(point, radius, colour.filled())))?;
     Ok(())
 }
 
@@ -132,13 +174,7 @@ fn legend_entry(series: &Series) -> String {
     }
 }
 
-fn draw_legend_entry(
-    area: &Area,
-    (x, y): (i32, i32),
-    role: Role,
-    entry: &str,
-    colour: RGBColor,
-) -> Result<(), Failure> {
+fn draw_key(area: &Area, (x, y): (i32, i32), role: Role, colour: RGBColor) -> Result<(), Failure> {
     let strokes: &[(i32, i32)] = match role {
         Role::Theory => &[(0, 16), (26, 42)],
         Role::Curve => &[(0, 42)],
@@ -150,5 +186,5 @@ fn draw_legend_entry(
     if role != Role::Theory {
         area.draw(&Circle::new((x + 21, y), 7, colour.filled()))?;
     }
-    Ok(area.draw_text(entry, &font(TEXT).pos(Pos::new(HPos::Left, VPos::Center)), (x + 54, y))?)
+    Ok(())
 }

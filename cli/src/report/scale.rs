@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
-use primality::claims::Axis;
+use primality::measure::Axis;
 
-const MOST_TICKS: f64 = 7.0;
+const MOST_TICKS: f64 = 6.0;
 /// The share of the data's extent that is left free at each end.
 const MARGIN: f64 = 0.04;
 
@@ -43,7 +43,7 @@ impl Scale {
 
     pub(super) fn label(&self, tick: f64) -> String {
         match tick {
-            _ if self.is_binary() && tick > 1e5 => format!("2{}", superscript(tick.log2())),
+            _ if self.is_binary() && self.high > 4.5 => format!("2{}", superscript(tick.log2())),
             _ if self.is_binary() => format!("{tick}"),
             _ if self.axis.logarithmic && (self.low < -3.5 || self.high > 4.5) => {
                 let exponent = (tick.log10() + 1e-9).floor();
@@ -111,7 +111,7 @@ fn multiples(step: f64, start: f64, end: f64) -> impl Iterator<Item = f64> {
 /// Evenly spaced powers of `base`, few enough to label.
 fn powers(base: f64, start: f64, end: f64) -> Vec<f64> {
     let (start, end) = (start.log(base), end.log(base));
-    let stride = ((end - start) / (MOST_TICKS + 1.0)).ceil();
+    let stride = ((end - start) / MOST_TICKS).ceil();
     multiples(stride, start, end).map(|exponent| base.powi(exponent as i32)).collect()
 }
 

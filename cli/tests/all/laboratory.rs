@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::support::{BINARY, Outcome, run};
+use crate::support::{BINARY, Outcome, run, run_with_input};
 
 fn run_line(line: &str) -> Outcome {
     run(&line.split(' ').collect::<Vec<_>>())
@@ -32,6 +32,44 @@ fn liars_in_text_shows_shares_bounds_and_korselt() {
     let words: Vec<_> = strong.split_whitespace().collect();
     assert_eq!(words, ["strong", "1782", "0.200000", "at", "most", "1/4"]);
     assert_eq!(run_line("liars 35 --list").stdout, "1\n6\n29\n34\n");
+}
+
+#[test]
+fn a_number_is_called_prime_only_with_a_proof() {
+    let objects = run_line("liars 10^30+57 M127 97 91 --json").json();
+    let verdicts: Vec<_> = objects.iter().map(|it| (&it["verdict"], &it["prime"])).collect();
+    let expected =
+        [("probable-prime", true), ("prime", true), ("prime", true), ("composite", false)];
+    assert_eq!(json!(verdicts), json!(expected));
+    assert!(run_line("liars 10^30+57").stdout.starts_with("10^30+57 is a probable prime."));
+    assert!(run_line("liars 3*(10^30+57)").stdout.contains("Not all of these factors are proved"));
+    assert!(!run_line("liars 3*M127").stdout.contains("Not all"));
+}
+
+#[test]
+fn witnesses_roots_and_residues_are_listed() {
+    assert_eq!(run_line("liars 9 --list=witnesses").stdout, "2\n3\n4\n5\n6\n7\n");
+    assert_eq!(run_line("liars 15 7 --list=witnesses -w divisor").stdout, "15: 3 5\n7:\n");
+    assert_eq!(run_line("liars 11 8 --list=residues").stdout, "11: 1 3 4 5 9\n8: 1\n");
+    let roots = ["1", "251", "874", "1126", "6749", "7001", "7624", "7874"];
+    assert_eq!(
+        run_line("liars 7875 --list=roots --json").json(),
+        [json!({"n": "7875", "roots": roots})]
+    );
+    let outcome = run_with_input(&["liars", "--list"], b"35\n10\n9\n");
+    assert_eq!((outcome.code, outcome.stdout.as_str()), (2, "35: 1 6 29 34\n9: 1 8\n"));
+}
+
+#[test]
+fn the_page_of_liars_draws_each_base_in_its_place() {
+    let directory = tempfile::tempdir().unwrap();
+    let page = directory.path().join("l.html");
+    let outcome = run(&["liars", "35", "10^9+7", "--report", page.to_str().unwrap()]);
+    assert!(outcome.code == 2 && outcome.stderr.contains("at most 131072"), "{outcome:?}");
+    let html = fs::read_to_string(page).unwrap();
+    assert_eq!(html.matches("<svg").count(), 8);
+    // The Fermat liars 1, 6, 29 and 34, in rows of ten.
+    assert!(html.contains("\"M0 0h1v1h-1zM5 0h1v1h-1zM8 2h1v1h-1zM3 3h1v1h-1z\""));
 }
 
 #[test]

@@ -3,4 +3,5 @@
 mod commands;
 mod files;
 mod laboratory;
+mod measuring;
 mod support;

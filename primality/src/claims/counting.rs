@@ -1,188 +1,153 @@
-//! Running real code under the counters, and judging how its cost grows.
+//! Measuring the real code, and judging how its cost grows.
 
-use std::hint::black_box;
-use std::time::Instant;
+use arith::cost::Model;
 
-use arith::cost::{self, Model};
-use rand::SeedableRng;
-use rand::rngs::ChaCha12Rng;
-
-use super::judge::{Growth, figure};
+use super::judge::{Growth, figure, holds_if};
 use super::notebook::{Halt, Notebook};
-use super::{Axis, Chart, Fit, Role, Series};
+use super::{Axis, Chart, Check, Method, Series};
+use crate::measure::{self, Experiment, Measurement, Quantity, Subject};
 
 /// log₂3, since Karatsuba's method makes three products of half the size.
 pub(super) const KARATSUBA: f64 = 1.584_962_500_721_156;
 
-pub(super) const BITS: Axis = Axis::log("bits b");
-
-/// The powers of two from 2^`first` to 2^`last`.
-pub(super) fn doublings(first: u32, last: u32) -> impl Iterator<Item = u64> {
-    (first..=last).map(|exponent| 1 << exponent)
+/// One line of a chart: what to measure, and how to judge it.
+#[derive(Clone, Copy)]
+pub(super) struct Line {
+    /// The name of the series.
+    pub(super) name: &'static str,
+    /// A subject's name, or an expression.
+    pub(super) subject: &'static str,
+    pub(super) model: Model,
+    pub(super) bits: (u64, u64),
+    /// Where the sizes end in a thorough run.
+    pub(super) thorough_bits: u64,
+    pub(super) runs: u32,
+    pub(super) rule: Growth,
+    /// Why this range and this model show what is claimed.
+    pub(super) reason: &'static str,
 }
 
-/// Inputs of several sizes. A cost is the mean over the inputs of one size.
-pub(super) struct Inputs<T> {
-    pub(super) axis: Axis,
-    pub(super) by_size: Vec<(f64, Vec<T>)>,
-    /// Fixes the random choices of the counted code, so that each model does the same job.
-    pub(super) seed: u64,
-}
-
-/// The costs of one algorithm, as points against size.
-pub(super) struct Counts {
-    name: String,
-    axis: Axis,
-    range: String,
-    multiplications: Vec<(f64, f64)>,
-    pub(super) limb_operations: Vec<(f64, f64)>,
-    seconds: Vec<(f64, f64)>,
-}
-
-/// The rules for an algorithm that is made of modular multiplications.
-pub(super) struct Rules {
-    multiplications: Option<Growth>,
-    limb_operations: [(Model, Growth); 3],
-}
-
-impl Rules {
-    /// Θ(b) multiplications, on numbers long enough for each arithmetic to show its exponent.
-    pub(super) const POWER: Self = Self {
-        multiplications: Some(Growth::near(1.0, 0.1)),
-        limb_operations: [
-            (Model::Schoolbook, Growth::near(3.0, 0.1)),
-            (Model::Karatsuba, Growth::near(1.0 + KARATSUBA, 0.15)),
-            (Model::Fastest, Growth::at_most(3.0, 0.1)),
-        ],
-    };
-
-    /// The same for a modulus that reduces by its form. A square is then so cheap that the linear
-    /// passes of the reduction still show beside it, and flatten the slope.
-    pub(super) const POWER_BY_FORM: Self = {
-        let mut rules = Self::POWER;
-        rules.limb_operations[0].1 = Growth::near(3.0, 0.25);
-        rules
-    };
-
-    /// O(b^`degree`) limb operations on schoolbook arithmetic, and so on any.
-    pub(super) const fn polynomial(degree: f64, tolerance: f64) -> Self {
-        let rule = Growth::at_most(degree, tolerance);
-        let limb_operations =
-            [(Model::Schoolbook, rule), (Model::Karatsuba, rule), (Model::Fastest, rule)];
-        Self { multiplications: None, limb_operations }
-    }
-
-    pub(super) const fn multiplications(self, rule: Growth) -> Self {
-        Self { multiplications: Some(rule), ..self }
+impl Line {
+    pub(super) const fn of(self, name: &'static str, subject: &'static str) -> Self {
+        Self { name, subject, ..self }
     }
 }
 
 impl Notebook<'_> {
-    /// `each` inputs of every size in bits.
-    pub(super) fn inputs<T>(
-        &mut self,
-        sizes: impl IntoIterator<Item = u64>,
-        each: usize,
-        make: impl Fn(u64, &mut ChaCha12Rng) -> T,
-    ) -> Inputs<T> {
-        let seed = rand::Rng::next_u64(&mut self.rng);
-        let of_size = |bits| (bits as f64, (0..each).map(|_| make(bits, &mut self.rng)).collect());
-        Inputs { axis: BITS, by_size: sizes.into_iter().map(of_size).collect(), seed }
-    }
-
-    pub(super) fn count<T, R>(
-        &self,
-        name: impl Into<String>,
-        model: Model,
-        inputs: &Inputs<T>,
-        work: impl Fn(&T, &mut ChaCha12Rng) -> Result<R, Halt>,
-    ) -> Result<Counts, Halt> {
-        let mut rng = ChaCha12Rng::seed_from_u64(inputs.seed);
-        let (mut multiplications, mut limb_operations, mut seconds) = (vec![], vec![], vec![]);
-        for (size, group) in &inputs.by_size {
-            let start = Instant::now();
-            let run = |input| self.pause().and_then(|()| work(input, &mut rng).map(black_box));
-            let (ran, cost) = cost::measure(model, || group.iter().map(run).try_for_each(discard));
-            ran?;
-            let mean = |total: f64| (*size, total / group.len() as f64);
-            seconds.push(mean(start.elapsed().as_secs_f64()));
-            multiplications.push(mean(cost.modular_multiplications as f64));
-            limb_operations.push(mean(cost.limb_operations as f64));
-        }
-        let (name, axis, range) = (name.into(), inputs.axis, inputs.range());
-        Ok(Counts { name, axis, range, multiplications, limb_operations, seconds })
-    }
-
-    /// Judges each algorithm's limb operations by its rule, and charts them and their wall times.
-    pub(super) fn judge_limb_operations(&mut self, title: &str, all: &[(Counts, Growth)]) {
-        let Some(axis) = all.first().map(|(counts, _)| counts.axis) else { return };
-        let judge = |(counts, rule): &(Counts, Growth)| {
-            self.judge_growth(&counts.name, &counts.range, &counts.limb_operations, *rule)
+    /// Measures a line, and keeps the measurement so that the reader can repeat it.
+    pub(super) fn measure(&mut self, line: &Line) -> Result<Measurement, Halt> {
+        let subject = match Subject::named(line.subject) {
+            Some(subject) => subject,
+            None => Subject::expression(line.subject)?,
         };
-        let series = all.iter().map(judge).collect();
-        self.draw(Chart::new(title, axis, Axis::log("limb operations"), series));
-        let timed = |it: &Counts| Series::new(Role::Curve, it.name.as_str(), it.seconds.clone());
-        let series = all.iter().map(|(counts, _)| timed(counts)).collect();
-        let title = "Wall time, on the counting kernels";
-        self.finding.wall_times.push(Chart::new(title, axis, Axis::log("seconds"), series));
+        let (first, last) = (line.bits.0, self.effort(line.bits.1, line.thorough_bits));
+        // The uncounted code is the same under every model, so it is timed once.
+        let is_new = self.finding.measurements.iter().all(|done| done.subject != line.subject);
+        let experiment = Experiment::new(self.laboratory.seed)
+            .sizes(measure::sizes_between(first, last))
+            .model(line.model)
+            .runs(line.runs)
+            .limit(None)
+            .timed(is_new);
+        let measured = self.watched(|control| experiment.run(&subject, control));
+        let measurement = measured.map_err(|_| Halt::Cancelled)?;
+        if let Some(stop) = &measurement.stop {
+            return Err(Halt::Failed(format!("{} {stop}", line.subject)));
+        }
+        self.finding.measurements.push(measurement.clone());
+        Ok(measurement)
     }
 
-    pub(super) fn judge_multiplications(&mut self, title: &str, counts: &Counts, rule: Growth) {
-        let name = "modular multiplications";
-        let series = self.judge_growth(name, &counts.range, &counts.multiplications, rule);
-        self.draw(Chart::new(title, counts.axis, Axis::log(name), vec![series]));
-    }
-
-    /// Runs one algorithm on each model of arithmetic, and judges it by `rules`.
-    pub(super) fn on_each_model<T, R>(
+    /// Measures each line, judges its limb operations, and charts them and their wall times.
+    pub(super) fn judge_lines(
         &mut self,
         title: &str,
-        inputs: &Inputs<T>,
-        rules: &Rules,
-        work: impl Fn(&T, &mut ChaCha12Rng) -> Result<R, Halt>,
-    ) -> Result<(), Halt> {
-        let mut all = Vec::new();
-        for (model, rule) in rules.limb_operations {
-            all.push((self.count(model.name(), model, inputs, &work)?, rule));
+        lines: &[Line],
+    ) -> Result<Vec<Measurement>, Halt> {
+        let (mut measurements, mut all) = (Vec::new(), Vec::new());
+        for line in lines {
+            let measurement = self.measure(line)?;
+            all.push(self.judge_growth(line, &measurement, Quantity::LimbOperations));
+            measurements.push(measurement);
         }
-        self.judge_limb_operations(title, &all);
-        if let Some(rule) = rules.multiplications {
-            self.judge_multiplications(title, &all[0].0, rule);
-        }
-        Ok(())
+        let chart = Chart::new(title, Axis::BITS, Axis::log("limb operations"), all);
+        let relative = measure::relative_chart(&chart);
+        self.draw(chart);
+        self.finding.charts.extend(relative);
+        self.draw_wall_times(title, &measurements);
+        Ok(measurements)
     }
 
-    fn judge_growth(
+    pub(super) fn draw_wall_times(&mut self, title: &str, measurements: &[Measurement]) {
+        let title = format!("{title}: wall time");
+        self.finding.wall_times.push(measure::chart(&title, measurements, Quantity::Seconds));
+    }
+
+    /// Judges the modular multiplications of a line that has been measured, and charts them.
+    pub(super) fn judge_multiplications(
         &mut self,
-        name: &str,
-        range: &str,
-        points: &[(f64, f64)],
+        title: &str,
+        line: &Line,
+        measurement: &Measurement,
         rule: Growth,
-    ) -> Series {
-        let fit = Fit::through(points);
-        self.record(rule.judge(name, range.to_owned(), fit));
-        let series = Series::new(Role::Curve, name, points.iter().copied());
-        Series { fit, predicted: Some(rule.exponent), ..series }
+    ) {
+        let quantity = Quantity::ModularMultiplications;
+        let line = Line { name: quantity.label(), rule, ..*line };
+        let series = self.judge_growth(&line, measurement, quantity);
+        self.draw(Chart::new(title, Axis::BITS, Axis::log(quantity.label()), vec![series]));
     }
-}
 
-impl<T> Inputs<T> {
-    fn range(&self) -> String {
-        let (Some((first, group)), Some((last, _))) = (self.by_size.first(), self.by_size.last())
+    fn judge_growth(&mut self, line: &Line, measured: &Measurement, quantity: Quantity) -> Series {
+        let series = measured.series(quantity);
+        let range = range(measured, series.fit.map(|fit| fit.from));
+        self.record(line.judge(&range, &series));
+        line.label(series)
+    }
+
+    /// Judges that `late` starts dearer than `early`, and ends cheaper.
+    pub(super) fn judge_overtaking(
+        &mut self,
+        subject: &str,
+        late: &Measurement,
+        early: &Measurement,
+    ) {
+        let [late_costs, early_costs] = [late, early].map(|it| it.series(Quantity::LimbOperations));
+        let ratios = late_costs.ratios_to(&early_costs);
+        let (Some(&(first, at_first)), Some(&(last, at_last))) = (ratios.first(), ratios.last())
         else {
-            return "no sizes".to_owned();
+            return;
         };
-        let range = match self.axis {
-            BITS => format!("{first} to {last} bits"),
-            _ => format!("n from {} to {}", figure(*first), figure(*last)),
+        let models = format!("{} against {} arithmetic", late.model, early.model);
+        let range = format!("{models}, {first} to {last} bits");
+        let crossover = late_costs.overtakes(&early_costs);
+        let from =
+            crossover.map_or("never".to_owned(), |bits| format!("from about {bits:.1e} bits"));
+        let result =
+            format!("{from}; the ratio goes from {} to {}", figure(at_first), figure(at_last));
+        let check = |subject, holds| {
+            Check::new(Method::Counted, subject, &range, result.clone(), holds_if(holds))
         };
-        match group.len() {
-            1 => range,
-            runs => format!("{range}, mean of {runs} runs"),
-        }
+        let is_always_cheaper = ratios.iter().all(|&(_, ratio)| ratio < 1.0);
+        let neighbour = check("at every size", is_always_cheaper);
+        let reason = Some("The range reaches to both sides of the crossover.");
+        self.record(Check { reason, ..check(subject, crossover.is_some()) }.beside(neighbour));
     }
 }
 
-fn discard<R>(result: Result<R, Halt>) -> Result<(), Halt> {
-    result.map(drop)
+impl Line {
+    pub(super) fn judge(&self, range: &str, series: &Series) -> Check {
+        Check { reason: Some(self.reason), ..self.rule.judge(self.name, range, series.fit) }
+    }
+
+    pub(super) fn label(&self, series: Series) -> Series {
+        Series { name: self.name.to_owned(), predicted: Some(self.rule.exponent), ..series }
+    }
+}
+
+/// The model, and the sizes from `first` on, in words.
+pub(super) fn range(measurement: &Measurement, first: Option<f64>) -> String {
+    let Measurement { model, runs, points, .. } = measurement;
+    let (first, last) = (first.unwrap_or(0.0), points.last().map_or(0, |point| point.bits));
+    let runs = if *runs > 1 { format!(", mean of {runs} runs") } else { String::new() };
+    format!("{model} arithmetic, fitted on {first} to {last} bits{runs}")
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use arith::Natural;
 
 use super::{Chart, Claim};
+use crate::measure::Measurement;
 
 /// How a claim, or one check of it, came out. The greatest outcome of its checks is a claim's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,14 +70,40 @@ pub struct Check {
     pub subject: String,
     /// How.
     pub method: Method,
-    /// Over what range.
+    /// Over what range, and for a cost on what arithmetic.
     pub range: String,
+    /// For a cost: why that range and that arithmetic were chosen.
+    pub reason: Option<&'static str>,
     /// What was seen, beside what was predicted.
     pub result: String,
     /// The rule's judgement.
     pub outcome: Outcome,
     /// The first case that broke the rule, if it is about single cases.
     pub counterexample: Option<Natural>,
+    /// The same rule on the same range, applied to a nearby statement that is false. If that is
+    /// not refuted, the data cannot tell the two apart, and this check is inconclusive.
+    pub neighbour: Option<Box<Check>>,
+}
+
+impl Check {
+    pub(super) fn new(
+        method: Method,
+        subject: impl Into<String>,
+        range: impl Into<String>,
+        result: String,
+        outcome: Outcome,
+    ) -> Self {
+        let (subject, range) = (subject.into(), range.into());
+        let (reason, counterexample, neighbour) = (None, None, None);
+        Self { subject, method, range, reason, result, outcome, counterexample, neighbour }
+    }
+
+    pub(super) fn beside(mut self, neighbour: Self) -> Self {
+        if self.outcome == Outcome::Holds && neighbour.outcome != Outcome::Refuted {
+            self.outcome = Outcome::Inconclusive;
+        }
+        Self { neighbour: Some(Box::new(neighbour)), ..self }
+    }
 }
 
 /// The record of one experiment.
@@ -89,8 +116,10 @@ pub struct Finding {
     pub checks: Vec<Check>,
     /// The data.
     pub charts: Vec<Chart>,
-    /// The seconds that the counted runs took. Only these differ from run to run.
+    /// The seconds that the counted jobs take on the real kernel. Only times differ from run to run.
     pub wall_times: Vec<Chart>,
+    /// The measurements behind a cost claim, each with the settings that repeat it.
+    pub measurements: Vec<Measurement>,
 }
 
 impl Finding {

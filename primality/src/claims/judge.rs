@@ -1,10 +1,6 @@
-//! The three kinds of rule: for the growth of a cost, for all cases, and for a sampled chance.
+//! The rules for the growth of a cost, for all cases of a range, and for a stated figure.
 
 use super::{Check, Fit, Method, Outcome};
-
-/// The chance that one confidence interval misses the true probability. A run makes dozens of
-/// intervals under any seed, and a true claim should not be refuted by bad luck.
-const RISK: f64 = 1e-6;
 
 /// A rule for the exponent of a cost.
 #[derive(Clone, Copy, Debug)]
@@ -14,34 +10,51 @@ pub(super) struct Growth {
     tolerance: f64,
     /// Whether slower growth also contradicts the claim.
     tight: bool,
+    /// The exponent of the false neighbour.
+    false_exponent: f64,
 }
 
 impl Growth {
     pub(super) const fn near(exponent: f64, tolerance: f64) -> Self {
-        Self { exponent, tolerance, tight: true }
+        Self { exponent, tolerance, tight: true, false_exponent: exponent - 1.0 }
     }
 
     pub(super) const fn at_most(exponent: f64, tolerance: f64) -> Self {
-        Self { exponent, tolerance, tight: false }
+        Self { tight: false, ..Self::near(exponent, tolerance) }
     }
 
-    pub(super) fn judge(self, subject: &str, range: String, fit: Option<Fit>) -> Check {
-        let Self { exponent, tolerance, tight } = self;
-        let exponent_text = figure(exponent);
-        let predicted = match tight {
-            true => format!("{exponent_text} ± {tolerance}"),
-            false => format!("at most {exponent_text} + {tolerance}"),
+    /// Names the false neighbour, which is otherwise the exponent one lower.
+    pub(super) const fn and_not(self, false_exponent: f64) -> Self {
+        Self { false_exponent, ..self }
+    }
+
+    pub(super) fn judge(self, subject: &str, range: &str, fit: Option<Fit>) -> Check {
+        let false_rule = Self { exponent: self.false_exponent, ..self };
+        let false_subject = format!("exponent {}", false_rule.prediction());
+        let neighbour = false_rule.judge_alone(&false_subject, range, fit);
+        self.judge_alone(subject, range, fit).beside(neighbour)
+    }
+
+    pub(super) fn judge_alone(self, subject: &str, range: &str, fit: Option<Fit>) -> Check {
+        let Some(Fit { exponent, .. }) = fit else {
+            let result = "too few counts to fit an exponent".to_owned();
+            return Check::new(Method::Counted, subject, range, result, Outcome::Inconclusive);
         };
-        let (outcome, result) = match fit {
-            Some(fit) => {
-                let excess = fit.exponent - exponent;
-                let agrees = excess <= tolerance && (!tight || -excess <= tolerance);
-                (holds_if(agrees), format!("exponent {:.3}, predicted {predicted}", fit.exponent))
-            }
-            None => (Outcome::Inconclusive, "too few counts to fit an exponent".to_owned()),
-        };
-        let subject = subject.to_owned();
-        Check { subject, method: Method::Counted, range, result, outcome, counterexample: None }
+        let too_steep = exponent > self.exponent + self.tolerance;
+        let too_flat = self.tight && exponent < self.exponent - self.tolerance;
+        let result = format!("exponent {exponent:.3}, predicted {}", self.prediction());
+        Check::new(Method::Counted, subject, range, result, holds_if(!too_steep && !too_flat))
+    }
+
+    fn prediction(self) -> String {
+        let (exponent, tolerance) = (figure(self.exponent), self.tolerance);
+        if self.tight {
+            format!("{exponent} ± {tolerance}")
+        } else if tolerance > 0.0 {
+            format!("at most {exponent} + {tolerance}")
+        } else {
+            format!("at most {exponent}")
+        }
     }
 }
 
@@ -73,89 +86,16 @@ pub(super) fn for_all(
         None if tried == 0 => (Outcome::Inconclusive, "no case in this range".to_owned()),
         None => (Outcome::Holds, format!("true in all {tried} cases")),
     };
-    let (subject, range) = (subject.to_owned(), range.to_owned());
-    Check { subject, method, range, result, outcome, counterexample: first.map(|(n, _)| n.into()) }
+    let counterexample = first.map(|(n, _)| n.into());
+    Check { counterexample, ..Check::new(method, subject, range, result, outcome) }
 }
 
 /// The rule that a figure which was worked out afresh must agree with the stated one.
 pub(super) fn computed(subject: &str, range: &str, result: String, agrees: bool) -> Check {
-    let (subject, range, outcome) = (subject.to_owned(), range.to_owned(), holds_if(agrees));
-    Check { subject, method: Method::Computed, range, result, outcome, counterexample: None }
+    Check::new(Method::Computed, subject, range, result, holds_if(agrees))
 }
 
-/// How often an event happened in independent trials.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Sample {
-    pub(super) hits: u64,
-    pub(super) trials: u64,
-}
-
-impl Sample {
-    pub(super) fn frequency(self) -> f64 {
-        self.hits as f64 / self.trials as f64
-    }
-
-    /// The probabilities p that the sample does not rule out. By Chernoff's bound, a frequency as
-    /// far from p as f has a chance of at most exp(−trials·D(f‖p)) on each side, where D is the
-    /// relative entropy. Unlike a normal approximation, this is sound for rare events too.
-    pub(super) fn interval(self) -> (f64, f64) {
-        let f = self.frequency();
-        let term = |f: f64, p: f64| if f > 0.0 { f * (f / p).ln() } else { 0.0 };
-        let is_ruled_out =
-            |p: f64| self.trials as f64 * (term(f, p) + term(1.0 - f, 1.0 - p)) > (2.0 / RISK).ln();
-        let edge = |mut outside: f64| {
-            let mut inside = f;
-            for _ in 0..60 {
-                let middle = inside.midpoint(outside);
-                *(if is_ruled_out(middle) { &mut outside } else { &mut inside }) = middle;
-            }
-            outside
-        };
-        (edge(0.0), edge(1.0))
-    }
-}
-
-/// A rule for the probability behind a sample.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Chance {
-    /// The whole interval must lie below this.
-    Below(f64),
-    /// The whole interval must lie above this.
-    Above(f64),
-    /// The whole interval must lie between these.
-    Between(f64, f64),
-    /// The interval must hold this, and be narrow enough to rule out a third of it.
-    Exactly(f64),
-}
-
-impl Chance {
-    pub(super) fn judge(self, subject: &str, sample: Sample) -> Check {
-        let (low, high) = sample.interval();
-        let (least, most, predicted) = match self {
-            Self::Below(p) => (0.0, p, format!("below {}", figure(p))),
-            Self::Above(p) => (p, 1.0, format!("above {}", figure(p))),
-            Self::Between(p, q) => (p, q, format!("{} to {}", figure(p), figure(q))),
-            Self::Exactly(p) => (p, p, figure(p)),
-        };
-        let outcome = match self {
-            _ if high < least || most < low => Outcome::Refuted,
-            Self::Exactly(p) if p / 3.0 < low => Outcome::Holds,
-            _ if least <= low && high <= most => Outcome::Holds,
-            _ => Outcome::Inconclusive,
-        };
-        let (seen, low, high) = (figure(sample.frequency()), figure(low), figure(high));
-        Check {
-            subject: subject.to_owned(),
-            method: Method::Sampled,
-            range: format!("{} trials", sample.trials),
-            result: format!("frequency {seen} (interval {low} to {high}), predicted {predicted}"),
-            outcome,
-            counterexample: None,
-        }
-    }
-}
-
-fn holds_if(condition: bool) -> Outcome {
+pub(super) fn holds_if(condition: bool) -> Outcome {
     if condition { Outcome::Holds } else { Outcome::Refuted }
 }
 
@@ -180,7 +120,7 @@ mod tests {
     use super::*;
 
     fn growth(rule: Growth, points: &[(f64, f64)]) -> Outcome {
-        rule.judge("", String::new(), Fit::through(points)).outcome
+        rule.judge("", "", Fit::of_larger_half(points)).outcome
     }
 
     #[test]
@@ -193,7 +133,7 @@ mod tests {
         assert_eq!(growth(Growth::near(2.0, 0.05), &counts), Holds);
         assert_eq!(growth(Growth::near(1.585, 0.05), &counts), Refuted);
         assert_eq!(growth(Growth::at_most(1.585, 0.05), &counts), Refuted);
-        assert_eq!(growth(Growth::at_most(3.0, 0.05), &counts), Holds);
+        assert_eq!(growth(Growth::at_most(2.0, 0.05), &counts), Holds);
         assert_eq!(growth(Growth::near(3.0, 0.05), &counts), Refuted);
     }
 
@@ -211,9 +151,11 @@ mod tests {
     }
 
     #[test]
-    fn a_power_law_is_recovered() {
-        let fit = Fit::through(&[(1.0, 5.0), (4.0, 40.0), (9.0, 135.0)]).unwrap();
-        assert!((fit.exponent - 1.5).abs() < 1e-12 && (fit.at(16.0) - 320.0).abs() < 1e-9);
+    fn a_rule_that_also_passes_the_false_neighbour_decides_nothing() {
+        let squares = [1.0, 2.0, 4.0].map(|x: f64| (x, x * x));
+        assert_eq!(growth(Growth::at_most(3.0, 0.05), &squares), Inconclusive);
+        assert_eq!(growth(Growth::at_most(3.0, 0.05).and_not(1.5), &squares), Holds);
+        assert_eq!(growth(Growth::near(2.2, 1.0), &squares), Inconclusive);
     }
 
     #[test]
@@ -227,30 +169,6 @@ mod tests {
         assert_eq!(judge(40), (Holds, None));
         assert_eq!(judge(50), (Refuted, Some(40u32.into())));
         assert_eq!(computed("", "", String::new(), false).outcome, Refuted);
-    }
-
-    #[test]
-    fn each_rule_for_a_chance_has_all_three_outcomes() {
-        let rules = [
-            (Chance::Below(0.3), Chance::Below(0.2)),
-            (Chance::Above(0.2), Chance::Above(0.3)),
-            (Chance::Between(0.2, 0.3), Chance::Between(0.3, 0.4)),
-            (Chance::Exactly(0.25), Chance::Exactly(0.3)),
-        ];
-        let (many, few) = (Sample { hits: 2500, trials: 10_000 }, Sample { hits: 1, trials: 4 });
-        for (right, wrong) in rules {
-            assert_eq!(right.judge("", many).outcome, Holds);
-            assert_eq!(wrong.judge("", many).outcome, Refuted);
-            assert_eq!(right.judge("", few).outcome, Inconclusive);
-        }
-    }
-
-    #[test]
-    fn an_event_never_seen_has_the_interval_of_the_closed_form() {
-        // No hit in N trials has the chance (1 − p)^N.
-        let (low, high) = Sample { hits: 0, trials: 1000 }.interval();
-        assert_eq!(low, 0.0);
-        assert!(((1.0 - high).powi(1000) / (RISK / 2.0) - 1.0).abs() < 1e-6);
     }
 
     #[test]

@@ -1,11 +1,15 @@
 //! What an experiment works with, and where it writes down its checks and charts.
 
+use std::ops::ControlFlow;
+
 use rand::SeedableRng;
 use rand::rngs::ChaCha12Rng;
 
-use super::judge::{self, Breach, Chance, Sample};
+use super::chance::{Chance, Sample};
+use super::judge::{self, Breach};
 use super::{Chart, Check, Claim, Finding, Laboratory, Method, Role, Series};
-use crate::{Cancelled, Control};
+use crate::search::{self, Search};
+use crate::{Cancelled, Control, Progress};
 
 /// Why an experiment ended early.
 pub(super) enum Halt {
@@ -28,8 +32,8 @@ pub(super) fn alone() -> Control<'static> {
 pub(super) struct Notebook<'a> {
     pub(super) rng: ChaCha12Rng,
     pub(super) finding: Finding,
-    thorough: bool,
-    pub(super) report: &'a (dyn Fn() -> Result<(), Cancelled> + Sync),
+    pub(super) laboratory: Laboratory,
+    report: &'a (dyn Fn() -> Result<(), Cancelled> + Sync),
 }
 
 impl<'a> Notebook<'a> {
@@ -42,8 +46,9 @@ impl<'a> Notebook<'a> {
         let mut key = [0; 32];
         let material = laboratory.seed.to_le_bytes().into_iter().chain(claim.id.bytes());
         key.iter_mut().zip(material).for_each(|(slot, byte)| *slot = byte);
-        let finding = Finding { claim, checks: vec![], charts: vec![], wall_times: vec![] };
-        Self { rng: ChaCha12Rng::from_seed(key), finding, thorough: laboratory.thorough, report }
+        let (checks, charts, wall_times, measurements) = Default::default();
+        let finding = Finding { claim, checks, charts, wall_times, measurements };
+        Self { rng: ChaCha12Rng::from_seed(key), finding, laboratory: *laboratory, report }
     }
 
     pub(super) fn close(mut self, ending: Result<(), Halt>) -> Result<Finding, Cancelled> {
@@ -60,12 +65,36 @@ impl<'a> Notebook<'a> {
 
     /// One of two values, by how far this run goes.
     pub(super) fn effort<T>(&self, usual: T, thorough: T) -> T {
-        if self.thorough { thorough } else { usual }
+        if self.laboratory.thorough { thorough } else { usual }
     }
 
     /// Gives the caller a chance to cancel.
     pub(super) fn pause(&self) -> Result<(), Halt> {
         (self.report)().map_err(|Cancelled| Halt::Cancelled)
+    }
+
+    /// Runs a long job on one thread, with a control through which the caller can cancel it.
+    pub(super) fn watched<T>(&self, job: impl FnOnce(Control) -> T) -> T {
+        let report = self.report;
+        let pause = |_: Progress| report().map_or(ControlFlow::Break(()), ControlFlow::Continue);
+        job(alone().on_progress(&pause))
+    }
+
+    /// What `search` finds below 10^`digits`.
+    pub(super) fn found_below(&self, search: Search, digits: u32) -> Result<Vec<u64>, Halt> {
+        let search = search.range(&1u8.into(), &(10u64.pow(digits) - 1).into());
+        let mut found = Vec::new();
+        let ending = self.watched(|control| {
+            search.run(control, |n| {
+                found.push(n.low_u64());
+                ControlFlow::Continue(())
+            })
+        });
+        match ending {
+            Ok(()) => Ok(found),
+            Err(search::Error::Cancelled) => Err(Halt::Cancelled),
+            Err(error) => Err(error.into()),
+        }
     }
 
     /// Examines each case, with pauses between them.
@@ -93,6 +122,17 @@ impl<'a> Notebook<'a> {
         cases: impl IntoIterator<Item = Option<Breach>>,
     ) {
         self.record(judge::for_all(Method::Exhaustive, subject, range, cases));
+    }
+
+    /// Judges the false neighbour of the last check, on the same range.
+    pub(super) fn but_not(
+        &mut self,
+        subject: &str,
+        cases: impl IntoIterator<Item = Option<Breach>>,
+    ) {
+        let check = self.finding.checks.pop().expect("a neighbour follows its check");
+        let neighbour = judge::for_all(check.method, subject, &check.range, cases);
+        self.record(check.beside(neighbour));
     }
 
     /// Counts how often `event` happens.

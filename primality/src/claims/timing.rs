@@ -1,125 +1,71 @@
 //! The running time of every test and generator, on the real kernels.
 
-use std::hint::black_box;
-use std::time::{Duration, Instant};
-
-use arith::Natural;
 use rand::SeedableRng;
 use rand::rngs::ChaCha12Rng;
 
-use super::counting::BITS;
 use super::notebook::alone;
-use super::{Axis, Chart, Laboratory, Role, Series, inputs};
-use crate::generate::{self, Generator};
-use crate::testing::{Method, Test};
-use crate::{Cancelled, Control};
+use super::{Axis, Chart, Laboratory, Role, Series};
+use crate::measure::{Subject, sizes_between, stopwatch};
+use crate::verdict::Method;
+use crate::{Cancelled, Control, generate};
 
-/// The kinds of test that share a chart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Family {
-    Slow,
-    Witnesses,
-    Proofs,
+/// Subjects that share a chart, and so their sizes.
+struct Family {
+    title: &'static str,
+    names: Vec<&'static str>,
+    sizes: Vec<u64>,
+    runs: usize,
 }
 
-const FAMILIES: [(Family, &str); 3] = [
-    (Family::Slow, "Proofs for any small number"),
-    (Family::Witnesses, "Tests by witnesses"),
-    (Family::Proofs, "Special forms, and the default"),
-];
-
-/// A test's chart, and how to make its inputs.
-fn plan(method: Method) -> (Family, fn(u64, &mut ChaCha12Rng) -> Natural) {
-    match method {
-        Method::Naive | Method::Trial | Method::Wilson | Method::Aks => {
-            (Family::Slow, inputs::prime)
-        }
-        Method::Lucas | Method::Pocklington => (Family::Proofs, inputs::smooth_prime),
-        Method::Proth => (Family::Proofs, inputs::proth),
-        Method::LucasLehmer => (Family::Proofs, inputs::mersenne),
-        Method::Auto => (Family::Proofs, inputs::prime),
-        _ => (Family::Witnesses, inputs::prime),
+fn families(longest: u64) -> [Family; 5] {
+    let family =
+        |title| Family { title, names: vec![], sizes: sizes_between(64, longest), runs: 1 };
+    let mut small =
+        Family { sizes: (8..=64).step_by(4).collect(), ..family("Proofs by exhaustion, and AKS") };
+    let mut rounds = family("One round of a test by witnesses");
+    let mut whole = family("Whole tests for any number");
+    let mut special = family("Proofs for special forms");
+    for &method in Method::ALL {
+        let family = match method {
+            Method::Naive | Method::Trial | Method::Wilson | Method::Aks => &mut small,
+            Method::Auto | Method::BailliePsw | Method::Miller | Method::Ecpp => &mut whole,
+            Method::Lucas
+            | Method::Pocklington
+            | Method::Morrison
+            | Method::Proth
+            | Method::Riesel
+            | Method::LucasLehmer => &mut special,
+            _ => &mut rounds,
+        };
+        family.names.push(method.name());
     }
+    let names = generate::Method::ALL.iter().map(|method| method.name()).collect();
+    [small, rounds, whole, special, Family { names, runs: 8, ..family("Generators") }]
 }
 
 pub(super) fn charts(laboratory: &Laboratory, control: Control) -> Result<Vec<Chart>, Cancelled> {
-    let patience = Duration::from_millis(if laboratory.thorough { 300 } else { 20 });
-    let longest = if laboratory.thorough { 4096 } else { 2048 };
-    let long_sizes = || (6..).map(|k| 1 << k).take_while(|&bits| bits <= longest);
-    let total = (Method::ALL.len() + generate::Method::ALL.len()) as u64;
-    let rng = ChaCha12Rng::seed_from_u64(laboratory.seed);
-    let mut stopwatch = Stopwatch { rng, patience, control, done: 0, total };
-    let chart = |title, series| Chart::new(title, BITS, Axis::log("seconds"), series);
-
+    // A subject that takes more seconds than this at one size is not tried at the next.
+    let (patience, longest) = if laboratory.thorough { (0.1, 4096) } else { (0.01, 2048) };
+    let mut rng = ChaCha12Rng::seed_from_u64(laboratory.seed);
     let mut charts = Vec::new();
-    for (family, title) in FAMILIES {
+    for Family { title, names, sizes, runs } in families(longest) {
         let mut series = Vec::new();
-        for &method in Method::ALL.iter().filter(|&&method| plan(method).0 == family) {
-            let sizes: Vec<u64> = match family {
-                Family::Slow => (8..=64).step_by(4).collect(),
-                _ => long_sizes().collect(),
-            };
-            let test = Test::new(method);
-            let run =
-                |n: &Natural, rng: &mut ChaCha12Rng| black_box(test.run(n, rng, alone())).is_ok();
-            series.push(stopwatch.series(method.name(), sizes, plan(method).1, 1, run)?);
-        }
-        charts.push(chart(title, series));
-    }
-    let mut series = Vec::new();
-    for &method in generate::Method::ALL {
-        let make = |bits, _: &mut ChaCha12Rng| match method {
-            generate::Method::Range => Generator::range(Natural::power_of_two(bits)),
-            _ => Generator::new(method, bits),
-        };
-        let run =
-            |it: &Generator, rng: &mut ChaCha12Rng| black_box(it.generate(rng, alone())).is_ok();
-        series.push(stopwatch.series(method.name(), long_sizes(), make, 5, run)?);
-    }
-    charts.push(chart("Generators", series));
-    Ok(charts)
-}
-
-struct Stopwatch<'a> {
-    rng: ChaCha12Rng,
-    /// A method that takes longer than this at one size is not tried at the next.
-    patience: Duration,
-    control: Control<'a>,
-    done: u64,
-    total: u64,
-}
-
-impl Stopwatch<'_> {
-    /// Quick runs are repeated for this long, which evens out the clock and the caches.
-    const LEAST_SPAN: Duration = Duration::from_millis(5);
-
-    /// The mean time of at least `runs` runs at each size, until one is slow or fails.
-    fn series<T>(
-        &mut self,
-        name: &str,
-        sizes: impl IntoIterator<Item = u64>,
-        make: impl Fn(u64, &mut ChaCha12Rng) -> T,
-        runs: u32,
-        run: impl Fn(&T, &mut ChaCha12Rng) -> bool,
-    ) -> Result<Series, Cancelled> {
-        let mut points = Vec::new();
-        'sizes: for bits in sizes {
-            self.control.report("timing each method", self.done, Some(self.total))?;
-            let input = make(bits, &mut self.rng);
-            let (start, mut made) = (Instant::now(), 0);
-            while made < runs || start.elapsed() < Self::LEAST_SPAN {
-                if !run(&input, &mut self.rng) {
-                    break 'sizes;
+        for subject in names.into_iter().filter_map(Subject::named) {
+            let mut jobs_by_size = Vec::new();
+            for &bits in &sizes {
+                control.report("timing", 0, None)?;
+                let jobs: Vec<_> = (0..runs).map(|_| subject.prepare(bits, &mut rng)).collect();
+                let is_slow = stopwatch::seconds(&jobs[0], alone()) > patience;
+                jobs_by_size.push(jobs);
+                if is_slow {
+                    break;
                 }
-                made += 1;
             }
-            let mean = start.elapsed() / made;
-            points.push((bits as f64, mean.as_secs_f64()));
-            if mean > self.patience {
-                break;
-            }
+            let times = stopwatch::mean_of_least(&jobs_by_size, control)?;
+            let points = sizes.iter().map(|&bits| bits as f64).zip(times);
+            series.push(Series::new(Role::Curve, subject.name(), points));
         }
-        self.done += 1;
-        Ok(Series::new(Role::Curve, name, points))
+        charts.push(Chart::new(title, Axis::BITS, Axis::log("seconds"), series));
     }
+    Ok(charts)
 }

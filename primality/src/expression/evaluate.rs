@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use arith::Integer;
 
 use super::error::{ErrorKind, Fault};
+use super::explain::Tracer;
 use super::literal::Grouping;
 use super::operation::Machine;
 use super::parse::{Step, parse};
@@ -40,9 +41,10 @@ impl Program<'_> {
 /// The rehearsal computes nothing, so `3^6e8 * 3^6e8` is refused before either factor is built.
 /// Where its bounds are too loose to tell, the real run tells, since it judges each step again
 /// from the exact operands.
-pub fn evaluate(
+pub(super) fn evaluate(
     program: Program,
     calculator: &Calculator,
+    mut tracer: Option<Tracer>,
     control: Control,
 ) -> Result<Integer, Fault> {
     rehearse(program, calculator)?;
@@ -60,7 +62,11 @@ pub fn evaluate(
                 if let Some(size) = Size::from_operands(operation, &operands) {
                     within_limit(size)?;
                 }
-                Cow::Owned(machine.apply(operation, &operands)?)
+                let traced = match &mut tracer {
+                    Some(tracer) => tracer.apply(operation, &operands)?,
+                    None => None,
+                };
+                Cow::Owned(traced.map_or_else(|| machine.apply(operation, &operands), Ok)?)
             }
         };
         sizes.push(within_limit(Size::of(&value))?);

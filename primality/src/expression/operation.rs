@@ -128,7 +128,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn natural<'a>(value: &'a Integer, role: &str) -> Result<&'a Natural, Fault> {
+pub(super) fn natural<'a>(value: &'a Integer, role: &str) -> Result<&'a Natural, Fault> {
     if value.is_negative() {
         return Err(Fault::overall(format!("negative {role}")));
     }

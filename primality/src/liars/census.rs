@@ -6,7 +6,9 @@ use super::Error;
 use super::formulas::Formulas;
 use crate::factor::Factorization;
 use crate::number_theory::{self, Korselt};
+use crate::verdict::Outcome;
 use crate::witness::Witness;
+use crate::{Control, classical};
 
 /// The liars of one odd number under every definition. [`count`](super::count) makes one.
 #[derive(Clone, Debug)]
@@ -14,6 +16,7 @@ pub struct Census {
     factorization: Factorization,
     phi: Natural,
     korselt: Korselt,
+    is_proved: bool,
 }
 
 /// What theory promises about the share of liars among the bases 1..n−1.
@@ -28,9 +31,16 @@ pub struct Bound {
 
 impl Census {
     /// The factored number must be odd and at least 3.
-    pub(super) fn new(factorization: Factorization) -> Result<Self, Error> {
+    pub(super) fn new(factorization: Factorization, control: Control) -> Result<Self, Error> {
         match (number_theory::phi_of(&factorization), number_theory::korselt(&factorization)) {
-            (Ok(phi), Ok(korselt)) => Ok(Self { factorization, phi, korselt }),
+            (Ok(phi), Ok(korselt)) => {
+                let mut is_proved = true;
+                for (p, _) in factorization.factors().iter().filter(|(p, _)| p.bits() > 64) {
+                    let verdict = classical::auto(p, control).map_err(|_| Error::Cancelled)?;
+                    is_proved &= verdict.outcome == Outcome::Prime;
+                }
+                Ok(Self { factorization, phi, korselt, is_proved })
+            }
             _ => {
                 let cofactor = factorization.unfactored().unwrap_or(factorization.number());
                 Err(Error::Unfactored { cofactor: cofactor.clone() })
@@ -53,7 +63,23 @@ impl Census {
         &self.phi
     }
 
-    /// Whether n is prime, in which case no base is a witness.
+    /// Whether n is [`Outcome::Prime`], [`Outcome::ProbablePrime`] or [`Outcome::Composite`].
+    pub fn verdict(&self) -> Outcome {
+        match (self.is_prime(), self.is_proved) {
+            (true, true) => Outcome::Prime,
+            (true, false) => Outcome::ProbablePrime,
+            (false, _) => Outcome::Composite,
+        }
+    }
+
+    /// Whether every factor is proved prime. If not, some have only passed the Baillie–PSW test,
+    /// and the counts are right if those are prime.
+    pub fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
+    /// Whether n is prime or probably prime, as [`verdict`](Self::verdict) tells apart. A prime has
+    /// no witness.
     pub fn is_prime(&self) -> bool {
         matches!(self.korselt, Korselt::NotComposite)
     }
@@ -93,7 +119,8 @@ impl Census {
     pub fn bound(&self, definition: Witness) -> Bound {
         let three_mod_four = self.n().bit(1);
         let (share, text) = match definition {
-            _ if self.is_prime() => (None, "none: n is prime"),
+            _ if self.verdict() == Outcome::Prime => (None, "none: n is prime"),
+            _ if self.is_prime() => (None, "none: n is a probable prime"),
             Witness::Divisor | Witness::Gcd | Witness::SquareRoot => (None, "none"),
             Witness::Strong => (Some(0.25), "at most 1/4"),
             Witness::Jacobi => (Some(0.5), "under 1/2"),
@@ -111,7 +138,10 @@ impl Census {
     pub fn korselt(&self) -> String {
         let (n, below) = (self.n(), self.n() - 1);
         let reason = match &self.korselt {
-            Korselt::NotComposite => "it is prime".to_owned(),
+            Korselt::NotComposite if self.is_proved => "it is prime".to_owned(),
+            Korselt::NotComposite => {
+                return format!("{n} is a probable prime, and a prime is not a Carmichael number.");
+            }
             Korselt::RepeatedFactor { prime } => format!("the square of {prime} divides it"),
             Korselt::OrderDoesNotDivide { prime } => {
                 format!(

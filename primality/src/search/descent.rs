@@ -16,7 +16,7 @@ use arith::{Natural, word};
 use super::output::{Output, Stop};
 use super::screen::Screen;
 use super::target::Target;
-use crate::sieve;
+use crate::eratosthenes;
 
 /// Choosing one more prime, with its gcd and inverse, costs about as much as this many candidates.
 const CANDIDATES_PER_CHOICE: u64 = 3;
@@ -28,7 +28,7 @@ pub(super) fn search(range: RangeInclusive<u64>, output: &mut Output) -> Result<
     let base = Natural::from(2u32);
     let results_of_task = |task: u64| {
         let mut descent = Descent { range: range.clone(), screen: Screen::new(&base) };
-        for p in sieve::primes(spans[task as usize].clone()) {
+        for p in eratosthenes::primes(spans[task as usize].clone()) {
             descent.visit(p, p - 1, odd_primes_below(p));
         }
         let mut results = descent.screen.finish();
@@ -59,7 +59,7 @@ fn spans_of_primes(last: u64) -> Vec<RangeInclusive<u64>> {
 
 /// The odd primes below `p`, if the table of small primes has them all.
 fn odd_primes_below(p: u64) -> Option<&'static [u32]> {
-    let table = &sieve::small_primes()[1..];
+    let table = &eratosthenes::small_primes()[1..];
     let p = u16::try_from(p).ok()?;
     Some(&table[..table.partition_point(|&q| q < u32::from(p))])
 }

@@ -20,7 +20,7 @@ use arith::{Natural, word};
 use super::output::{Output, Stop};
 use super::screen::Screen;
 use super::target::Target;
-use crate::{Control, factor, sieve};
+use crate::{Control, eratosthenes, factor};
 
 /// Up to here the table has at most 1.1 million progressions.
 const LIMIT: u64 = 1 << 48;
@@ -168,5 +168,5 @@ impl<'a> Progressions<'a> {
 
 /// The primes of `range` that can divide a result, each with its period.
 fn periods(target: &Target, range: RangeInclusive<u64>) -> impl Iterator<Item = (u64, u64)> {
-    sieve::primes(range).filter_map(|p| Some((p, target.period(p)?)))
+    eratosthenes::primes(range).filter_map(|p| Some((p, target.period(p)?)))
 }

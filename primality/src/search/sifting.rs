@@ -8,7 +8,7 @@ use arith::Natural;
 use super::output::{Output, Stop};
 use super::screen::{Screen, screen_large};
 use super::target::Target;
-use crate::{Cancelled, Control, sieve};
+use crate::{Cancelled, Control, eratosthenes};
 
 /// A segment of words holds this many odd numbers, and fits the fastest cache.
 const WORD_SEGMENT: u64 = 1 << 15;
@@ -43,7 +43,7 @@ impl<'a> Sifter<'a> {
     fn new(target: &'a Target, depth: u64) -> Self {
         let bases = target.fermat_bases();
         let depth = if bases.is_empty() { 0 } else { depth };
-        let primes = sieve::small_primes()[1..].iter().map(|&p| u64::from(p));
+        let primes = eratosthenes::small_primes()[1..].iter().map(|&p| u64::from(p));
         let primes = primes.take_while(|&p| p < depth);
         Self { target, bases, primes: primes.map(|p| (p, target.period(p))).collect() }
     }

@@ -7,7 +7,7 @@ use arith::word::WordModulus;
 
 use super::Error;
 use crate::witness::{Witness, WordCandidate};
-use crate::{Cancelled, Control, factor, number_theory, testing, word};
+use crate::{Cancelled, Control, classical, factor, number_theory, word};
 
 #[derive(Clone, Debug)]
 pub(super) enum Target {
@@ -93,7 +93,7 @@ impl Target {
 
     /// Whether the odd number `n` is a result. Factoring a possible Carmichael number can be slow.
     pub(super) fn matches(&self, n: &Natural, control: Control) -> Result<bool, Cancelled> {
-        if testing::is_probable_prime(n) {
+        if classical::is_probable_prime(n) {
             return Ok(false);
         }
         match self {

@@ -2,4 +2,5 @@
 
 mod claims;
 mod liars;
+mod measure;
 mod search;

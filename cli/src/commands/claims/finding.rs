@@ -1,12 +1,11 @@
 //! One finding, as text or as JSON.
 
-use std::time::Duration;
-
 use primality::claims::{Chart, Check, Finding, Outcome, Series};
 use serde_json::{Value, json};
 
 use crate::output::{Object, Text, Tone};
-use crate::report::{tally, verdict};
+use crate::report::claims::{by_range, neighbour, tally, verdict};
+use crate::report::measure::{repeats, time};
 use crate::session::Session;
 use crate::status::Status;
 
@@ -22,10 +21,8 @@ pub(super) fn print(finding: &Finding, with_times: bool, session: &Session) {
         |json| fields(json, finding, with_times),
         |it| text(it, finding, status),
     );
-    let timed = finding.wall_times.iter().flat_map(|chart| &chart.series);
-    let times: Vec<_> = timed.filter_map(last_time).collect();
-    if !session.options.json && !times.is_empty() {
-        session.note(format_args!("wall time at the largest size: {}", times.join(", ")));
+    if !session.options.json {
+        finding.wall_times.iter().filter_map(times_at_one_size).for_each(|note| session.note(note));
     }
     session.text(|text| _ = text.push("\n"));
 }
@@ -39,24 +36,36 @@ fn text(text: &mut Text, finding: &Finding, status: Status) {
     text.paint(Tone::Strong, finding.claim.id()).push(": ");
     text.paint(status, &verdict(finding)).push("\n");
     text.paragraph("  ", finding.claim.statement());
-    let mut previous: Option<&Check> = None;
-    for check in &finding.checks {
-        if previous.is_none_or(|last| (last.method, &last.range) != (check.method, &check.range)) {
-            text.paragraph("  ", &format!("{}, {}:", check.method.name(), check.range));
+    for checks in by_range(finding) {
+        let Check { method, range, reason, .. } = &checks[0];
+        let reason = reason.map(|reason| format!(". {reason}")).unwrap_or(":".to_owned());
+        text.paragraph("  ", &format!("{}, {range}{reason}", method.name()));
+        for check in checks {
+            let mark = match check.outcome {
+                Outcome::Holds => "    ok  ",
+                Outcome::Refuted => "    NO  ",
+                _ => "    ??  ",
+            };
+            text.paragraph(mark, &format!("{}: {}", check.subject, check.result));
+            neighbour(check).inspect(|neighbour| text.paragraph("        ", neighbour));
         }
-        let mark = match check.outcome {
-            Outcome::Holds => "    ok  ",
-            Outcome::Refuted => "    NO  ",
-            _ => "    ??  ",
-        };
-        text.paragraph(mark, &format!("{}: {}", check.subject, check.result));
-        previous = Some(check);
+    }
+    if !finding.measurements.is_empty() {
+        text.push("  To repeat the counts:\n");
+        repeats(&finding.measurements).iter().for_each(|line| writeln!(text, "    {line}"));
     }
 }
 
-fn last_time(series: &Series) -> Option<String> {
-    let time = Duration::try_from_secs_f64(series.points.last()?.1).ok()?;
-    Some(format!("{} {time:.1?}", series.name))
+/// The times at the largest size that every series of the chart reaches.
+fn times_at_one_size(chart: &Chart) -> Option<String> {
+    let at = |series: &Series, bits: f64| {
+        let &(_, seconds) = series.points.iter().find(|point| point.0 == bits)?;
+        Some(format!("{} {}", series.name, time(seconds)))
+    };
+    chart.series.first()?.points.iter().rev().find_map(|&(bits, _)| {
+        let times: Option<Vec<_>> = chart.series.iter().map(|series| at(series, bits)).collect();
+        Some(format!("wall time at {bits} bits: {}", times?.join(", ")))
+    })
 }
 
 fn fields(json: &mut Object, finding: &Finding, with_times: bool) {
@@ -67,20 +76,31 @@ fn fields(json: &mut Object, finding: &Finding, with_times: bool) {
         Some(n) => json.natural("counterexample", n),
         None => json.value("counterexample", Value::Null),
     };
-    let check = |check: &Check| {
-        json!({
-            "subject": check.subject,
-            "method": check.method.name(),
-            "range": check.range,
-            "result": check.result,
-            "outcome": check.outcome.name(),
-        })
-    };
     json.value("checks", finding.checks.iter().map(check).collect::<Value>());
+    json.value("commands", repeats(&finding.measurements));
     json.value("series", all_series(&finding.charts));
     if with_times {
         json.value("wall_times", all_series(&finding.wall_times));
     }
+}
+
+fn check(it: &Check) -> Value {
+    let neighbour = it.neighbour.as_deref().map(|neighbour| {
+        json!({
+            "subject": neighbour.subject,
+            "result": neighbour.result,
+            "outcome": neighbour.outcome.name(),
+        })
+    });
+    json!({
+        "subject": it.subject,
+        "method": it.method.name(),
+        "range": it.range,
+        "reason": it.reason,
+        "result": it.result,
+        "outcome": it.outcome.name(),
+        "neighbour": neighbour,
+    })
 }
 
 fn all_series(charts: &[Chart]) -> Value {
@@ -94,6 +114,7 @@ fn all_series(charts: &[Chart]) -> Value {
             "y": chart.y.label,
             "points": pairs(&series.points),
             "exponent": series.fit.map(|fit| number(fit.exponent)),
+            "fitted_from": series.fit.map(|fit| number(fit.from)),
             "predicted": series.predicted.map(number),
         });
         if !series.intervals.is_empty() {
@@ -105,7 +126,7 @@ fn all_series(charts: &[Chart]) -> Value {
 }
 
 /// Counts stay exact. Other values lose the last digits, in which machines' logarithms differ.
-fn number(x: f64) -> Value {
+pub(in crate::commands) fn number(x: f64) -> Value {
     if x.fract() == 0.0 && x.abs() < (1u64 << f64::MANTISSA_DIGITS) as f64 {
         return (x as i64).into();
     }

@@ -1,37 +1,56 @@
 //! The cost of each algorithm that `arith` can call by name, and of a modular power.
 
-use arith::algorithms::{Conversion, Division, Gcd, Jacobi, Multiplication, SquareRoot};
+use arith::Modulus;
 use arith::cost::{self, Model};
-use arith::{Modulus, Natural};
-use rand::rngs::ChaCha12Rng;
 
-use crate::claims::counting::{Counts, KARATSUBA, Rules, doublings};
-use crate::claims::inputs::{number, odd};
+use crate::claims::counting::{KARATSUBA, Line};
 use crate::claims::judge::{Growth, require};
 use crate::claims::notebook::{Halt, Notebook};
 use crate::claims::{Claim, Outcome};
+use crate::measure::operands::{number, odd};
 
-/// The arithmetic under an algorithm, the lengths to try (as powers of two), and its rule.
-struct Plan {
-    model: Model,
-    log2_bits: (u32, u32),
-    rule: Growth,
-}
+const QUADRATIC: Line = Line {
+    name: "",
+    subject: "",
+    model: Model::Schoolbook,
+    bits: (1 << 10, 1 << 18),
+    thorough_bits: 1 << 19,
+    runs: 1,
+    rule: Growth::near(2.0, 0.05).and_not(KARATSUBA),
+    reason: "At these sizes the terms that are linear in b no longer show.",
+};
 
-const QUADRATIC: Plan =
-    Plan { model: Model::Schoolbook, log2_bits: (12, 16), rule: Growth::near(2.0, 0.05) };
+/// For the methods that remove only a bit or two in each pass.
+const BITWISE: Line = Line { bits: (1 << 10, 1 << 16), thorough_bits: 1 << 18, ..QUADRATIC };
 
-/// Finding the steps costs Lehmer's method a large linear term, which only long numbers outgrow.
-const LEHMER: Plan = Plan { log2_bits: (16, 19), ..QUADRATIC };
+const LEHMER: Line = Line {
+    bits: (1 << 10, 1 << 20),
+    thorough_bits: 1 << 21,
+    rule: Growth::near(2.0, 0.1).and_not(KARATSUBA),
+    reason: "Finding the steps adds a large linear term, which only long numbers outgrow.",
+    ..QUADRATIC
+};
 
-/// A recursion that spends its effort on products inherits their exponent. It saves a linear term
-/// on them, so its slope comes down to theirs from above.
-const RECURSIVE: Plan =
-    Plan { model: Model::Karatsuba, log2_bits: (16, 20), rule: Growth::near(KARATSUBA, 0.15) };
+const RECURSIVE: Line = Line {
+    model: Model::Karatsuba,
+    bits: (1 << 10, 1 << 21),
+    thorough_bits: 1 << 23,
+    rule: Growth::near(KARATSUBA, 0.15).and_not(2.0),
+    reason: "This model uses Karatsuba's product alone, from 16 limbs on, as the analysis does. \
+             The real thresholds are set by time and are higher, so with them the slope is steeper \
+             here. The recursion saves a linear term, so its slope falls to 1.585 from above.",
+    ..QUADRATIC
+};
 
-/// For the algorithms that exist to use the transform, at sizes where their long products do.
-const ON_TRANSFORMS: Plan =
-    Plan { model: Model::Fastest, log2_bits: (19, 21), rule: Growth::at_most(KARATSUBA, 0.05) };
+const ON_TRANSFORMS: Line = Line {
+    model: Model::Fastest,
+    bits: (1 << 16, 1 << 23),
+    thorough_bits: 1 << 24,
+    rule: Growth::at_most(1.5, 0.0).and_not(1.0),
+    reason: "Only this model has transforms, and only at these sizes do the long products use \
+             them. The bound is below Karatsuba's exponent.",
+    ..QUADRATIC
+};
 
 pub(super) static CLAIMS: &[Claim] = &[
     Claim {
@@ -41,51 +60,48 @@ pub(super) static CLAIMS: &[Claim] = &[
         explanation: "The schoolbook method multiplies every limb by every limb. Karatsuba's makes \
                       three products of half the length in place of four, which gives the \
                       exponent log₂3. The transform takes b log b steps, which over these sizes \
-                      looks like an exponent near 1.1. Its steps are many but cheap, so it saves \
-                      time long before it saves operations.",
+                      looks like an exponent near 1.1. Its constant is large, so it saves \
+                      operations only on long numbers. They suit vector instructions, so it saves \
+                      time much sooner.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let plan = |method| match method {
-                Multiplication::Schoolbook => QUADRATIC,
-                Multiplication::Karatsuba => Plan {
-                    model: Model::Karatsuba,
-                    log2_bits: (14, 19),
-                    rule: Growth::near(KARATSUBA, 0.05),
-                },
-                Multiplication::Transform => {
-                    Plan { rule: Growth::near(1.1, 0.1), log2_bits: (14, 20), ..ON_TRANSFORMS }
-                }
-                _ => ON_TRANSFORMS,
+            let karatsuba = Line {
+                bits: (1 << 10, 1 << 22),
+                rule: Growth::near(KARATSUBA, 0.05).and_not(1.5),
+                reason: "The recursion starts at 16 limbs, and is several levels deep here.",
+                ..RECURSIVE.of("karatsuba", "karatsuba")
             };
-            let all = Multiplication::ALL.iter().map(|&method| {
-                count(lab, method.name(), plan(method), pair, |(a, b)| Ok(method.multiply(a, b)))
-            });
-            let all: Vec<_> = all.collect::<Result<_, _>>()?;
-            lab.judge_limb_operations("One product", &all);
+            let transform = Line {
+                bits: karatsuba.bits,
+                thorough_bits: karatsuba.thorough_bits,
+                rule: Growth::near(1.1, 0.1).and_not(KARATSUBA),
+                reason: "Over these sizes the factor log b adds about 0.1 to the slope.",
+                ..ON_TRANSFORMS.of("transform", "transform")
+            };
+            let lines = [QUADRATIC.of("schoolbook", "schoolbook"), karatsuba, transform];
+            let all = lab.judge_lines("One product", &lines)?;
+            lab.judge_overtaking("the transform overtakes Karatsuba", &all[2], &all[1]);
             Ok(())
         },
     },
     Claim {
         id: "division-cost",
-        statement: "Dividing 2b bits by b bits costs b^2 by long division, b^1.585 by recursion \
-                    on Karatsuba's product, and less by Newton's method on a transform.",
+        statement: "Dividing 2b bits by b bits costs b^2 by long division and b^1.585 by recursion \
+                    on Karatsuba's product. Newton's method on a transform grows more slowly, \
+                    but takes fewer operations only on very long numbers.",
         explanation: "Long division subtracts one multiple of the divisor for each limb of the \
                       quotient. The recursive method finds half of the quotient at a time, and \
                       spends nearly all of its effort on products, so it inherits their speed. \
                       Newton's reciprocal costs a constant number of products.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let operands = |bits, rng: &mut ChaCha12Rng| (number(2 * bits, rng), number(bits, rng));
-            let all = Division::ALL.iter().map(|&method| {
-                let plan = match method {
-                    Division::Schoolbook => QUADRATIC,
-                    Division::Recursive => RECURSIVE,
-                    _ => ON_TRANSFORMS,
-                };
-                count(lab, method.name(), plan, operands, |(a, b)| Ok(method.div_rem(a, b)?))
-            });
-            let all: Vec<_> = all.collect::<Result<_, _>>()?;
-            lab.judge_limb_operations("One division", &all);
+            let lines = [
+                QUADRATIC.of("schoolbook", "long-division"),
+                far(RECURSIVE.of("recursive", "recursive-division")),
+                ON_TRANSFORMS.of("newton", "newton-division"),
+            ];
+            let all = lab.judge_lines("One division", &lines)?;
+            lab.judge_overtaking("Newton's method overtakes the recursion", &all[2], &all[1]);
             Ok(())
         },
     },
@@ -98,41 +114,36 @@ pub(super) static CLAIMS: &[Claim] = &[
                       the upper half first, and needs one short division and one square.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let all = SquareRoot::ALL.iter().map(|&method| {
-                let newton = Plan { log2_bits: (14, 18), ..QUADRATIC };
-                let plan = if method == SquareRoot::Newton { newton } else { RECURSIVE };
-                count(lab, method.name(), plan, number, |n| Ok(method.sqrt(n)))
-            });
-            let all: Vec<_> = all.collect::<Result<_, _>>()?;
-            lab.judge_limb_operations("One square root", &all);
-            Ok(())
+            let lines = [
+                QUADRATIC.of("newton", "newton-sqrt"),
+                RECURSIVE.of("recursive", "recursive-sqrt"),
+            ];
+            lab.judge_lines("One square root", &lines).map(drop)
         },
     },
     Claim {
         id: "conversion-cost",
-        statement: "Printing or parsing b bits in decimal costs b^2 digit by digit, b^1.585 by \
-                    recursion on Karatsuba's product, and less on a transform.",
+        statement: "Printing or parsing b bits in decimal costs b^2 digit by digit and b^1.585 by \
+                    recursion on Karatsuba's product. On a transform it grows more slowly, \
+                    although it takes more operations until the numbers are very long.",
         explanation: "The schoolbook method passes over the whole number for each limb's worth of \
                       digits. The recursive one splits the number at a power of ten near its \
                       square root, with one division or product, and converts the halves. \
                       Printing from fractions trades its divisions for longer products.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let decimal = |bits, rng: &mut ChaCha12Rng| number(bits, rng).to_string();
-            let mut all = Vec::new();
-            for &method in Conversion::ALL {
-                let plan = || match method {
-                    Conversion::Schoolbook => QUADRATIC,
-                    Conversion::Recursive => RECURSIVE,
-                    _ => ON_TRANSFORMS,
-                };
-                let [print, parse] =
-                    ["printing", "parsing"].map(|x| format!("{} {x}", method.name()));
-                all.push(count(lab, &print, plan(), number, |n| Ok(method.print(n, 10)?))?);
-                all.push(count(lab, &parse, plan(), decimal, |text| Ok(method.parse(text, 10)?))?);
-            }
-            lab.judge_limb_operations("One conversion", &all);
-            Ok(())
+            let printing = [
+                QUADRATIC.of("schoolbook printing", "schoolbook-printing"),
+                far(RECURSIVE.of("recursive printing", "recursive-printing")),
+                ON_TRANSFORMS.of("fractions printing", "fraction-printing"),
+            ];
+            let parsing = [
+                QUADRATIC.of("schoolbook parsing", "schoolbook-parsing"),
+                far(RECURSIVE.of("recursive parsing", "recursive-parsing")),
+                ON_TRANSFORMS.of("parsing on transforms", "recursive-parsing"),
+            ];
+            lab.judge_lines("Printing", &printing)?;
+            lab.judge_lines("Parsing", &parsing).map(drop)
         },
     },
     Claim {
@@ -145,17 +156,13 @@ pub(super) static CLAIMS: &[Claim] = &[
                       steps at once, and the half-gcd applies that idea recursively.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let all = Gcd::ALL.iter().map(|&method| {
-                let plan = match method {
-                    Gcd::Lehmer => LEHMER,
-                    Gcd::HalfGcd => RECURSIVE,
-                    _ => QUADRATIC,
-                };
-                count(lab, method.name(), plan, pair, |(a, b)| Ok(method.gcd(a, b)))
-            });
-            let all: Vec<_> = all.collect::<Result<_, _>>()?;
-            lab.judge_limb_operations("One gcd", &all);
-            Ok(())
+            let lines = [
+                BITWISE.of("euclid", "euclid"),
+                BITWISE.of("binary", "binary-gcd"),
+                LEHMER.of("lehmer", "lehmer"),
+                near(RECURSIVE.of("half-gcd", "half-gcd")),
+            ];
+            lab.judge_lines("One gcd", &lines).map(drop)
         },
     },
     Claim {
@@ -167,17 +174,13 @@ pub(super) static CLAIMS: &[Claim] = &[
                       the modular power with which Solovay and Strassen compare it.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let all = Jacobi::ALL.iter().map(|&method| {
-                let plan = match method {
-                    Jacobi::Lehmer => LEHMER,
-                    Jacobi::HalfGcd => RECURSIVE,
-                    _ => QUADRATIC,
-                };
-                count(lab, method.name(), plan, pair, |(a, n)| Ok(method.symbol(a, n)?))
-            });
-            let all: Vec<_> = all.collect::<Result<_, _>>()?;
-            lab.judge_limb_operations("One Jacobi symbol", &all);
-            Ok(())
+            let lines = [
+                BITWISE.of("by remainders", "jacobi"),
+                BITWISE.of("binary", "binary-jacobi"),
+                LEHMER.of("lehmer", "lehmer-jacobi"),
+                near(RECURSIVE.of("half-gcd", "half-gcd-jacobi")),
+            ];
+            lab.judge_lines("One Jacobi symbol", &lines).map(drop)
         },
     },
     Claim {
@@ -186,43 +189,58 @@ pub(super) static CLAIMS: &[Claim] = &[
                     operations on schoolbook arithmetic and b^2.585 on Karatsuba's.",
         explanation: "Square-and-multiply squares once for each bit of e after the first, and \
                       multiplies at most once more. Nearly every test is a few such powers, so \
-                      this is the cost that the others inherit.",
+                      this is the cost that the others inherit. Karatsuba's exponent needs a \
+                      reduction that is made of products, and that only pays at sizes where a \
+                      whole power is too long to count. So it is judged on 64 squarings, whose \
+                      exponent is lower by 1.",
         expected: Outcome::Holds,
-        experiment: power,
+        experiment: |lab| {
+            count_multiplications(lab)?;
+            super::test_cost::one_power(lab, "One modular power", "powmod(a, b, n)")?;
+            let schoolbook = Line {
+                bits: (1 << 10, 1 << 17),
+                thorough_bits: 1 << 18,
+                ..QUADRATIC.of("64 squarings, schoolbook", "powmod(a, 2^64, n)")
+            };
+            let karatsuba = Line {
+                name: "64 squarings, karatsuba",
+                model: Model::Karatsuba,
+                rule: Growth::near(KARATSUBA, 0.15).and_not(2.0),
+                reason: "This model changes from Montgomery's reduction, which is quadratic, to \
+                         Barrett's before these sizes.",
+                ..schoolbook
+            };
+            lab.judge_lines("64 modular squarings", &[schoolbook, karatsuba]).map(drop)
+        },
     },
 ];
 
-fn pair(bits: u64, rng: &mut ChaCha12Rng) -> (Natural, Natural) {
-    (odd(bits, rng), odd(bits, rng))
+/// Goes as far as the transforms, to show where they overtake.
+const fn far(line: Line) -> Line {
+    Line { bits: ON_TRANSFORMS.bits, thorough_bits: ON_TRANSFORMS.thorough_bits, ..line }
 }
 
-fn count<T, R>(
-    lab: &mut Notebook,
-    name: &str,
-    Plan { model, log2_bits: (first, last), rule }: Plan,
-    make: impl Fn(u64, &mut ChaCha12Rng) -> T,
-    work: impl Fn(&T) -> Result<R, Halt>,
-) -> Result<(Counts, Growth), Halt> {
-    let inputs = lab.inputs(doublings(first, last + lab.effort(0, 2)), 1, make);
-    Ok((lab.count(name, model, &inputs, |input, _| work(input))?, rule))
+/// Goes only as far as Lehmer's method.
+const fn near(line: Line) -> Line {
+    Line { bits: LEHMER.bits, thorough_bits: LEHMER.thorough_bits, ..line }
 }
 
-fn power(lab: &mut Notebook) -> Result<(), Halt> {
+fn count_multiplications(lab: &mut Notebook) -> Result<(), Halt> {
     let (modulus, base) = (Modulus::new(&odd(256, &mut lab.rng))?, number(255, &mut lab.rng));
     let last = lab.effort(4096, 65_536);
-    let cases = lab.survey(1..=last, |e: u64| {
-        let power = || modulus.pow_textbook(&base, &e.into());
-        let count = cost::measure(Model::Schoolbook, power).1.modular_multiplications;
-        // No chain of products reaches e in under log₂e steps, so fewer would be a counting fault.
-        let allowed = u64::from(e.ilog2())..=u64::from((e * e).ilog2());
-        require(allowed.contains(&count), e, || format!("it takes {count}"))
+    let counts = lab.survey(1..=last, |e: u64| {
+        let (_, cost) = cost::measure(Model::Textbook, || modulus.pow(&base, &e.into()));
+        (e, cost.modular_multiplications)
     })?;
-    let range = format!("every exponent e from 1 to {last}");
-    lab.for_all("log₂e to 2·log₂e multiplications", &range, cases);
-
-    let operands = |bits, rng: &mut ChaCha12Rng| (pair(bits, rng), odd(bits, rng));
-    let inputs = lab.inputs(doublings(10, lab.effort(13, 14)), 1, operands);
-    lab.on_each_model("One modular power", &inputs, &Rules::POWER, |((a, e), n), _| {
-        Ok(a.pow_mod(e, n)?)
-    })
+    let at_most = |factor: f64| {
+        counts.iter().map(move |&(e, count)| {
+            // No chain of products reaches e in under log₂e steps, so fewer is a counting fault.
+            let allowed = f64::from(e.ilog2())..=factor * (e as f64).log2();
+            require(allowed.contains(&(count as f64)), e, || format!("it takes {count}"))
+        })
+    };
+    let range = format!("textbook arithmetic, every exponent e from 1 to {last}");
+    lab.for_all("log₂e to 2·log₂e multiplications", &range, at_most(2.0));
+    lab.but_not("at most 1.5·log₂e", at_most(1.5));
+    Ok(())
 }

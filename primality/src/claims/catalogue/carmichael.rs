@@ -3,14 +3,15 @@
 use arith::Natural;
 
 use super::liar_sets::{Liars, phi};
-use crate::claims::inputs::found_below;
-use crate::claims::judge::{self, Chance, figure, require};
+use crate::claims::chance::Chance;
+use crate::claims::judge::{self, figure, require};
 use crate::claims::notebook::{Halt, Notebook, alone};
 use crate::claims::{Axis, Chart, Claim, Outcome, Role, Series};
+use crate::eratosthenes;
 use crate::factor::factor_word;
 use crate::search::Search;
-use crate::sieve;
-use crate::testing::{Method, Test};
+use crate::testing::Test;
+use crate::verdict::Method;
 use crate::witness::{Witness, WordCandidate};
 
 /// 72931·87517·102103, a Carmichael number with no small factor.
@@ -62,19 +63,23 @@ pub(super) static CLAIMS: &[Claim] = &[
 fn structure(lab: &mut Notebook) -> Result<(), Halt> {
     let digits = lab.effort(6, 7);
     let search = Search::pseudoprimes(Witness::Fermat, &[2u32.into()]);
-    let suspects = found_below(lab, search, digits)?.into_iter().filter_map(WordCandidate::new);
+    let suspects = lab.found_below(search, digits)?.into_iter().filter_map(WordCandidate::new);
     // The primes below n that do not divide it generate all the units.
     let found = lab.survey(suspects, |candidate| {
         let n = candidate.value();
         let lies = |p| n.is_multiple_of(p) || !Witness::Fermat.holds_for_word(&candidate, p);
-        sieve::primes(2..=n).all(lies).then(|| (n, factor_word(n)))
+        eratosthenes::primes(2..=n).all(lies).then(|| (n, factor_word(n)))
     })?;
     let found: Vec<_> = found.into_iter().flatten().collect();
-    let cases = found.iter().map(|(n, factors)| {
-        let obeys = factors.len() >= 3 && factors.iter().all(|&(_, exponent)| exponent == 1);
-        require(obeys, *n, || format!("its primes and exponents are {factors:?}"))
-    });
-    lab.for_all("square-free, with three primes or more", &range(digits), cases);
+    let have_at_least = |primes: usize| {
+        found.iter().map(move |(n, factors)| {
+            let is_square_free = factors.iter().all(|&(_, exponent)| exponent == 1);
+            let obeys = is_square_free && factors.len() >= primes;
+            require(obeys, *n, || format!("its primes and exponents are {factors:?}"))
+        })
+    };
+    lab.for_all("square-free, with three primes or more", &range(digits), have_at_least(3));
+    lab.but_not("with four primes or more", have_at_least(4));
     let points = found.iter().map(|(n, factors)| (*n as f64, factors.len() as f64));
     let points = Series::scatter("Carmichael numbers", points);
     let least = points.level("the bound 3", 3.0);
@@ -85,18 +90,21 @@ fn structure(lab: &mut Notebook) -> Result<(), Halt> {
 
 fn count(lab: &mut Notebook) -> Result<(), Halt> {
     let digits = lab.effort(9, 12);
-    let found = found_below(lab, Search::carmichael(), digits)?;
+    let found = lab.found_below(Search::carmichael(), digits)?;
     let limits = (3..=digits).map(|digits| 10u64.pow(digits));
     let counts: Vec<_> = limits.map(|x| (x, found.partition_point(|&n| n < x))).collect();
     let cases = counts.iter().zip([1, 7, 16, 43, 105]);
     let cases = cases.map(|(&(x, c), stated)| require(c == stated, x, || format!("there are {c}")));
     lab.for_all("the counts are as stated", "each power of ten from 10^3 to 10^7", cases);
-    let cases = counts.iter().map(|&(x, c)| {
-        let exceeds = (c as u128).pow(7) > u128::from(x).pow(2);
-        require(exceeds == (x >= 10_000_000), x, || format!("there are {c}"))
-    });
+    let exceeds_from = |first: u64| {
+        counts.iter().map(move |&(x, c)| {
+            let exceeds = (c as u128).pow(7) > u128::from(x).pow(2);
+            require(exceeds == (x >= first), x, || format!("there are {c}"))
+        })
+    };
     let range = format!("each power of ten from 10^3 to 10^{digits}");
-    lab.for_all("C(x) > x^(2/7) exactly from 10^7 on", &range, cases);
+    lab.for_all("C(x) > x^(2/7) exactly from 10^7 on", &range, exceeds_from(10_000_000));
+    lab.but_not("from 10^6 on", exceeds_from(1_000_000));
     let counts =
         Series::new(Role::Curve, "C(x)", counts.iter().map(|&(x, c)| (x as f64, c as f64)));
     let theory = counts.theory("x^(2/7)", |x| x.powf(2.0 / 7.0));
@@ -108,8 +116,11 @@ fn count(lab: &mut Notebook) -> Result<(), Halt> {
 fn fooling(lab: &mut Notebook) -> Result<(), Halt> {
     let formula = |n: u64| (phi(n) - 2) as f64 / (n - 3) as f64;
     let (range, rounds) = passing_rounds(lab)?;
-    let cases = rounds.iter().map(|x| require(x.passing == x.phi - 2, x.n, || x.describe()));
-    lab.for_all("φ(n) − 2 of the n − 3 bases lie", &range, cases);
+    let phi_less = |less: u64| {
+        rounds.iter().map(move |x| require(x.passing == x.phi - less, x.n, || x.describe()))
+    };
+    lab.for_all("φ(n) − 2 of the n − 3 bases lie", &range, phi_less(2));
+    lab.but_not("φ(n) of them do", phi_less(0));
     let (large, at) = (formula(LARGE), format!("n = {LARGE}"));
     lab.record(judge::computed(
         "the formula is over 0.999965",
@@ -140,9 +151,13 @@ fn fooling_bound(lab: &mut Notebook) -> Result<(), Halt> {
     let exceeds = |x: &Rounds| x.passing * x.n > x.phi * (x.n - 3);
     let cases = rounds.iter().map(|x| require(exceeds(x), x.n, || x.describe()));
     lab.for_all("the probability exceeds φ(n)/n", &range, cases);
-    let is_repaired = |x: &Rounds| exceeds(x) == (3 * x.phi > 2 * x.n);
-    let cases = rounds.iter().map(|x| require(is_repaired(x), x.n, || x.describe()));
-    lab.for_all("it does so exactly when φ(n)/n > 2/3", &range, cases);
+    let exactly_above = |share: f64| {
+        let case =
+            move |x: &Rounds| require(exceeds(x) == (x.units() > share), x.n, || x.describe());
+        rounds.iter().map(case)
+    };
+    lab.for_all("it does so exactly when φ(n)/n > 2/3", &range, exactly_above(2.0 / 3.0));
+    lab.but_not("exactly when φ(n)/n > 1/2", exactly_above(0.5));
 
     rounds.sort_by(|a, b| a.units().total_cmp(&b.units()));
     let point = |x: &Rounds| (x.units(), (x.chance() - x.units()) * (x.n - 3) as f64);
@@ -183,7 +198,7 @@ impl Rounds {
 
 fn passing_rounds(lab: &Notebook) -> Result<(String, Vec<Rounds>), Halt> {
     let digits = lab.effort(5, 6);
-    let numbers = found_below(lab, Search::carmichael(), digits)?;
+    let numbers = lab.found_below(Search::carmichael(), digits)?;
     let rounds = lab.survey(numbers.into_iter().filter_map(WordCandidate::new), |candidate| {
         let Liars { n, bases } = Liars::of(candidate, Witness::Fermat);
         let passing = bases.iter().filter(|a| (2..=n - 2).contains(a)).count() as u64;

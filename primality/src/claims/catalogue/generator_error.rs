@@ -8,22 +8,23 @@ use std::f64::consts::LN_2;
 
 use arith::Natural;
 
-use crate::claims::judge::{self, Chance, Sample, figure, require};
+use crate::claims::chance::{Chance, Sample};
+use crate::claims::judge::{self, figure, require};
 use crate::claims::notebook::{Halt, Notebook, alone, samples};
 use crate::claims::{Axis, Chart, Claim, Outcome, Role, Series};
 use crate::generate::{self, Generator, Method};
 use crate::witness::Witness;
 use crate::word::is_prime;
-use crate::{liars, sieve};
+use crate::{eratosthenes, liars};
 
 const BINS: u64 = 8;
 
 pub(super) static CLAIMS: &[Claim] = &[
     Claim {
         id: "primegen-failure",
-        statement: "PRIMEGEN(l, l) gives up with probability below e^−l.",
-        explanation: "It gives up after 2l² candidates, and each is prime with probability over \
-                      1/(2l). The exact chance is worked out from every odd l-bit number, and is \
+        statement: "PRIMEGEN(b, b) gives up with probability below e^−b.",
+        explanation: "It gives up after 2b² candidates, and each is prime with probability over \
+                      1/(2b). The exact chance is worked out from every odd b-bit number, and is \
                       far below the bound. Samples of the real generator confirm the chance that \
                       one candidate is accepted, on which that calculation rests.",
         expected: Outcome::Holds,
@@ -31,10 +32,10 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "primegen-error",
-        statement: "PRIMEGEN(l, l) returns a composite with probability at most l²·2^−(l−1). That \
-                    is 1.58·10^−26 at l = 100, but under 1/5 only from l = 10.",
-        explanation: "The bound lets each of 2l² candidates be a composite with half of its bases \
-                      liars. The exact chance, from the Jacobi liars of every odd l-bit number, \
+        statement: "PRIMEGEN(b, b) returns a composite with probability at most b²·2^−(b−1). That \
+                    is 1.58·10^−26 at b = 100, but under 1/5 only from b = 10.",
+        explanation: "The bound lets each of 2b² candidates be a composite with half of its bases \
+                      liars. The exact chance, from the Jacobi liars of every odd b-bit number, \
                       is far smaller. With one round the errors are common enough to sample.",
         expected: Outcome::Holds,
         experiment: primegen_error,
@@ -52,7 +53,7 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "maurer-spread",
-        statement: "Maurer's primes spread over the l-bit range about as all l-bit primes do.",
+        statement: "Maurer's primes spread over the b-bit range about as all b-bit primes do.",
         explanation: "The range is cut into eight equal parts, and each must get the share that \
                       it has of all primes, to within a quarter. At 24 bits those shares come \
                       from a sieve, and at 64 bits from the density 1/ln x. This concerns size \
@@ -94,8 +95,8 @@ impl Pool {
         Ok(pool)
     }
 
-    fn of_primegen(lab: &Notebook, l: u32) -> Result<Self, Halt> {
-        Self::new(lab, ((1 << (l - 1)) + 1..1 << l).step_by(2), Witness::Jacobi, false)
+    fn of_primegen(lab: &Notebook, b: u32) -> Result<Self, Halt> {
+        Self::new(lab, ((1 << (b - 1)) + 1..1 << b).step_by(2), Witness::Jacobi, false)
     }
 
     fn passing_composites(&self, rounds: u32) -> f64 {
@@ -112,63 +113,78 @@ impl Pool {
         self.passing_composites(rounds) / (self.primes + self.passing_composites(rounds))
     }
 
-    /// The chance that all 2l² candidates are rejected.
-    fn failure(&self, l: u32, rounds: u32) -> f64 {
-        (1.0 - self.acceptance(rounds)).powi((2 * l * l) as i32)
+    /// The chance that all 2b² candidates are rejected.
+    fn failure(&self, b: u32, rounds: u32) -> f64 {
+        (1.0 - self.acceptance(rounds)).powi((2 * b * b) as i32)
     }
 }
 
-/// Works out `chance` for PRIMEGEN(l, l) at every small l, and holds it to `bound`.
+/// A bound on a chance, by name and as a function of b.
+type Bound = (&'static str, fn(f64) -> f64);
+
+/// Works out `chance` for PRIMEGEN(b, b) at every small b, and holds it to `bound`. The bounds of
+/// theory are loose, so the false one is far below them.
 fn primegen_exactly(
     lab: &mut Notebook,
     title: &str,
     chance: fn(&Pool, u32) -> f64,
-    (bound_name, bound): (&str, fn(f64) -> f64),
+    (bound_name, bound): Bound,
+    (false_name, false_bound): Bound,
 ) -> Result<(), Halt> {
     let longest = lab.effort(16, 20);
-    let point = |l: u32| Ok((l.into(), chance(&Pool::of_primegen(lab, l)?, l)));
+    let point = |b: u32| Ok((b.into(), chance(&Pool::of_primegen(lab, b)?, b)));
     let points: Vec<(f64, f64)> = (3..=longest).map(point).collect::<Result<_, Halt>>()?;
-    let cases = points.iter().map(|&(l, p)| require(p < bound(l), l as u64, || figure(p)));
-    let range = format!("every odd number of each length l from 3 to {longest}");
-    lab.for_all(&format!("the exact chance is below {bound_name}"), &range, cases);
+    let below = |bound: fn(f64) -> f64| {
+        points.iter().map(move |&(b, p)| require(p < bound(b), b as u64, || figure(p)))
+    };
+    let range = format!("every odd number of each length b from 3 to {longest}");
+    lab.for_all(&format!("the exact chance is below {bound_name}"), &range, below(bound));
+    lab.but_not(&format!("it is below {false_name}"), below(false_bound));
     let exact = Series::new(Role::Curve, "exact", points);
     let bound = exact.theory(&format!("the bound {bound_name}"), bound);
-    let (x, y) = (Axis::linear("bits l"), Axis::log("probability"));
+    let (x, y) = (Axis::linear("bits b"), Axis::log("probability"));
     lab.draw(Chart::new(title, x, y, vec![exact, bound]));
     Ok(())
 }
 
 fn primegen_failure(lab: &mut Notebook) -> Result<(), Halt> {
-    let failure = |pool: &Pool, l| pool.failure(l, l);
-    primegen_exactly(lab, "PRIMEGEN gives up", failure, ("e^−l", |l| (-l).exp()))?;
-    for l in [8, 16] {
-        let generator = Generator::new(Method::Primegen, l.into());
+    let failure = |pool: &Pool, b| pool.failure(b, b);
+    let too_low: Bound = ("e^−7b", |b| (-7.0 * b).exp());
+    primegen_exactly(lab, "PRIMEGEN gives up", failure, ("e^−b", |b| (-b).exp()), too_low)?;
+    for b in [8, 16] {
+        let generator = Generator::new(Method::Primegen, b.into());
         let sample =
             lab.sample(lab.effort(5000, 50_000), |rng| match generator.generate(rng, alone()) {
                 Err(generate::Error::GaveUp { .. }) => Ok(false),
                 generated => Ok(generated?.candidates == Some(1)),
             })?;
-        let rule = Chance::Exactly(Pool::of_primegen(lab, l)?.acceptance(l));
-        lab.record(rule.judge(&format!("the first {l}-bit candidate is accepted"), sample));
+        let rule = Chance::Exactly(Pool::of_primegen(lab, b)?.acceptance(b));
+        lab.record(rule.judge(&format!("the first {b}-bit candidate is accepted"), sample));
     }
     Ok(())
 }
 
 fn primegen_error(lab: &mut Notebook) -> Result<(), Halt> {
-    let bound = |l: f64| l * l * (1.0 - l).exp2();
-    let error = |pool: &Pool, l| pool.error(l) * (1.0 - pool.failure(l, l));
-    primegen_exactly(lab, "PRIMEGEN returns a composite", error, ("l²·2^−(l−1)", bound))?;
+    let bound = |b: f64| b * b * (1.0 - b).exp2();
+    let error = |pool: &Pool, b| pool.error(b) * (1.0 - pool.failure(b, b));
+    let too_low: Bound = ("8^−b", |b| (-3.0 * b).exp2());
+    primegen_exactly(lab, "PRIMEGEN returns a composite", error, ("b²·2^−(b−1)", bound), too_low)?;
     let at_100 = figure(bound(100.0));
-    lab.record(judge::computed("the bound", "l = 100", at_100.clone(), at_100 == "1.58e-26"));
-    let cases = (3..=100).map(|l: u32| {
-        require((bound(l.into()) < 0.2) == (l >= 10), l.into(), || figure(bound(l.into())))
-    });
-    lab.for_all("the bound is under 1/5 exactly from l = 10", "every l from 3 to 100", cases);
-    for l in [5, 8] {
-        let generator = Generator::new(Method::Primegen, l.into()).rounds(1);
+    lab.record(judge::computed("the bound", "b = 100", at_100.clone(), at_100 == "1.58e-26"));
+    let small_from = |first: u64| {
+        (3..=100).map(move |b: u64| {
+            let bound = bound(b as f64);
+            require((bound < 0.2) == (b >= first), b, || figure(bound))
+        })
+    };
+    let range = "every b from 3 to 100";
+    lab.for_all("the bound is under 1/5 exactly from b = 10", range, small_from(10));
+    lab.but_not("from b = 9", small_from(9));
+    for b in [5, 8] {
+        let generator = Generator::new(Method::Primegen, b.into()).rounds(1);
         let sample = sample_errors(lab, &generator)?;
-        let rule = Chance::Exactly(Pool::of_primegen(lab, l)?.error(1));
-        lab.record(rule.judge(&format!("PRIMEGEN({l}, 1) returns a composite"), sample));
+        let rule = Chance::Exactly(Pool::of_primegen(lab, b)?.error(1));
+        lab.record(rule.judge(&format!("PRIMEGEN({b}, 1) returns a composite"), sample));
     }
     Ok(())
 }
@@ -176,14 +192,17 @@ fn primegen_error(lab: &mut Notebook) -> Result<(), Halt> {
 fn range_error(lab: &mut Notebook) -> Result<(), Halt> {
     let bound = |pool: &Pool, t: u32| 0.25f64.powi(t as i32) * pool.size / pool.primes;
     let digits = lab.effort(5, 6);
-    let (mut cases, mut series, mut sampled) =
-        (Vec::new(), Vec::new(), samples("sampled, m = 100"));
+    let (mut cases, mut false_cases, mut series) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sampled = samples("sampled, m = 100");
     for m in (2..=digits).map(|digits| 10u64.pow(digits)) {
         let pool = Pool::new(lab, 2..=m, Witness::Strong, true)?;
         // The filter is one more round.
         let exact = |t: u32| pool.error(t + 1);
-        let case = |t| require(exact(t) <= bound(&pool, t), m, || format!("with t = {t}"));
-        cases.extend((1..=10).map(case));
+        for t in 1..=10 {
+            let within = |bound: f64| require(exact(t) <= bound, m, || format!("with t = {t}"));
+            cases.push(within(bound(&pool, t)));
+            false_cases.push(within(bound(&pool, 2 * t)));
+        }
         if m == 100 {
             let sample = sample_errors(lab, &Generator::range(m.into()).rounds(1))?;
             let subject = "one round and m = 100 give a composite";
@@ -198,6 +217,7 @@ fn range_error(lab: &mut Notebook) -> Result<(), Halt> {
     }
     let range = format!("every number up to m, for m = 10^2 to 10^{digits} and t from 1 to 10");
     lab.for_all("the exact chance is within the bound", &range, cases);
+    lab.but_not("the same with 16^−t", false_cases);
     series.push(sampled);
     let (x, y) = (Axis::linear("rounds t"), Axis::log("probability"));
     lab.draw(Chart::new("A draw from 2..m is composite", x, y, series));
@@ -213,27 +233,27 @@ fn sample_errors(lab: &mut Notebook, generator: &Generator) -> Result<Sample, Ha
 
 fn maurer_spread(lab: &mut Notebook) -> Result<(), Halt> {
     let sieved =
-        |bin: u64| sieve::primes((BINS + bin) << 20..(BINS + bin + 1) << 20).count() as f64;
+        |bin: u64| eratosthenes::primes((BINS + bin) << 20..(BINS + bin + 1) << 20).count() as f64;
     histogram(lab, 24, sieved)?;
     histogram(lab, 64, |bin| 1.0 / (((BINS + bin) as f64 + 0.5).ln() + 60.0 * LN_2))
 }
 
-/// Compares Maurer's primes of `l` bits with the `weight` of each part of the range.
-fn histogram(lab: &mut Notebook, l: u64, weight: impl Fn(u64) -> f64) -> Result<(), Halt> {
-    let (generator, trials) = (Generator::new(Method::Maurer, l), lab.effort(20_000, 200_000));
+/// Compares Maurer's primes of `b` bits with the `weight` of each part of the range.
+fn histogram(lab: &mut Notebook, b: u64, weight: impl Fn(u64) -> f64) -> Result<(), Halt> {
+    let (generator, trials) = (Generator::new(Method::Maurer, b), lab.effort(20_000, 200_000));
     let mut hits = [0; BINS as usize];
     for _ in 0..trials {
         lab.pause()?;
         let prime: Natural = generator.generate(&mut lab.rng, alone())?.prime;
         // The three bits after the leading one.
-        hits[((prime >> (l - 4)).low_u64() % BINS) as usize] += 1;
+        hits[((prime >> (b - 4)).low_u64() % BINS) as usize] += 1;
     }
     let weights: Vec<f64> = (0..BINS).map(weight).collect();
     let (mut seen, mut expected) = (samples("Maurer's primes"), Vec::new());
     for (part, (hits, weight)) in (1..).zip(hits.into_iter().zip(&weights)) {
         let share = weight / weights.iter().sum::<f64>();
         let rule = Chance::Between(0.75 * share, 1.25 * share);
-        let subject = format!("{l} bits, part {part}");
+        let subject = format!("{b} bits, part {part}");
         lab.judge_sample(&subject, Sample { hits, trials }, rule, (&mut seen, f64::from(part)));
         expected.push((f64::from(part), share));
     }
@@ -244,6 +264,6 @@ fn histogram(lab: &mut Notebook, l: u64, weight: impl Fn(u64) -> f64) -> Result<
     });
     let series = [seen, all].into_iter().chain(limits).collect();
     let (x, y) = (Axis::linear("eighth of the range"), Axis::linear("share of the primes"));
-    lab.draw(Chart::new(format!("Primes of {l} bits"), x, y, series));
+    lab.draw(Chart::new(format!("Primes of {b} bits"), x, y, series));
     Ok(())
 }

@@ -42,6 +42,11 @@ impl Liars {
         require(condition, self.n, || format!("{} of its {} bases lie", self.count(), self.n - 1))
     }
 
+    /// A breach unless at most one base in `parts` lies.
+    pub(super) fn at_most_one_in(&self, parts: u64) -> Option<Breach> {
+        self.require(parts * self.count() < self.n)
+    }
+
     /// Two liars whose product is a witness. A finite set of units that holds 1 and has no such
     /// pair is a subgroup.
     pub(super) fn breach_of_closure(&self) -> Option<Breach> {
@@ -53,6 +58,15 @@ impl Liars {
         let (a, b, product) = pairs.find(|&(_, _, product)| !lies[product as usize])?;
         Some((n, format!("{a} and {b} are liars, but their product {product} is a witness")))
     }
+}
+
+/// Checks that the liars of each number are closed under products, as strong liars are not.
+pub(super) fn judge_closure(lab: &mut Notebook, all: &[Liars]) -> Result<(), Halt> {
+    let closure = lab.survey(all, Liars::breach_of_closure)?;
+    lab.for_all("products of liars are liars", &range(lab, "odd composite"), closure);
+    let strong = Liars::of_composites(lab, Witness::Strong)?;
+    lab.but_not("the same for strong liars", strong.iter().map(Liars::breach_of_closure));
+    Ok(())
 }
 
 /// The end of the range in which every base of every number is tried.

@@ -1,12 +1,26 @@
 //! The cost of the tests that prove a number prime.
 
-use arith::Natural;
+use arith::cost::Model;
 
-use crate::claims::counting::{Inputs, Rules, doublings};
-use crate::claims::inputs::{mersenne, prime, proth, smooth_prime};
-use crate::claims::notebook::{Halt, Notebook, alone};
-use crate::claims::{Claim, Outcome};
-use crate::testing::{Method, Test};
+use crate::claims::counting::{self, Line};
+use crate::claims::judge::Growth;
+use crate::claims::notebook::{Halt, Notebook};
+use crate::claims::{Axis, Chart, Check, Claim, Fit, Method, Outcome, Role, Series};
+use crate::classical::aks;
+use crate::measure::operands::high_prime;
+use crate::measure::{Quantity, sizes_between};
+
+const BY_FORM: Line = Line {
+    name: "schoolbook",
+    subject: "",
+    model: Model::Schoolbook,
+    bits: (512, 16_384),
+    thorough_bits: 32_768,
+    runs: 1,
+    rule: Growth::at_most(3.0, 0.0),
+    reason: "The reduction is linear in b and still shows beside the square, so the slope nears \
+             its limit from below.",
+};
 
 pub(super) static CLAIMS: &[Claim] = &[
     Claim {
@@ -18,8 +32,17 @@ pub(super) static CLAIMS: &[Claim] = &[
                       cheap, the primes are few, and the exponent should be near 3.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let inputs = lab.inputs(doublings(7, lab.effort(10, 11)), 6, smooth_prime);
-            proof(lab, Method::Lucas, "Lucas's test", &inputs, &Rules::polynomial(4.0, 0.1))
+            let line = Line {
+                subject: "lucas",
+                bits: (256, 2048),
+                thorough_bits: 4096,
+                runs: 16,
+                rule: Growth::at_most(4.0, 0.0).and_not(2.0),
+                reason: "The number of bases varies from run to run, and finding many such primes \
+                         limits the range. Within it the faster products have hardly begun.",
+                ..BY_FORM
+            };
+            lab.judge_lines("Lucas's test", &[line]).map(drop)
         },
     },
     Claim {
@@ -30,10 +53,7 @@ pub(super) static CLAIMS: &[Claim] = &[
                       decides either way. So a proof costs no more than one round of a \
                       probabilistic test, and less, since this form reduces without division.",
         expected: Outcome::Holds,
-        experiment: |lab| {
-            let inputs = lab.inputs(doublings(11, lab.effort(14, 15)), 1, proth);
-            proof(lab, Method::Proth, "Proth's test", &inputs, &Rules::POWER_BY_FORM)
-        },
+        experiment: |lab| by_form(lab, "Proth's test", "proth"),
     },
     Claim {
         id: "lucas-lehmer-cost",
@@ -43,34 +63,118 @@ pub(super) static CLAIMS: &[Claim] = &[
                       shift and one addition. No other proof is as cheap, which is why the \
                       largest known primes have this form.",
         expected: Outcome::Holds,
+        experiment: |lab| by_form(lab, "The Lucas–Lehmer test", "lucas-lehmer"),
+    },
+    Claim {
+        id: "ecpp-cost",
+        statement: "A proof by elliptic curves takes about b^3 multiplications and O(b^5) bit \
+                    operations.",
+        explanation: "Each step of the proof hands the question to a prime that is a few bits \
+                      shorter, so there are O(b) steps. Each tries O(b) orders of curves, at one \
+                      power of b products each. This count is a heuristic: it takes those orders \
+                      to be prime as often as other numbers are, and nobody has proved that. \
+                      Longer numbers shed more bits in a step, which lowers the exponents.",
+        expected: Outcome::Holds,
         experiment: |lab| {
-            let inputs = lab.inputs(doublings(11, lab.effort(14, 15)), 1, mersenne);
-            proof(lab, Method::LucasLehmer, "The Lucas–Lehmer test", &inputs, &Rules::POWER_BY_FORM)
+            let line = Line {
+                subject: "ecpp",
+                bits: (128, 1024),
+                runs: lab.effort(2, 6),
+                thorough_bits: 1024,
+                rule: Growth::at_most(5.0, 0.0).and_not(3.0),
+                reason: "A word needs no curve, and counting a longer proof takes minutes. Within \
+                         this range the faster products have hardly begun.",
+                ..BY_FORM
+            };
+            let title = "One proof by elliptic curves";
+            let measured = lab.judge_lines(title, &[line])?;
+            let rule = Growth::at_most(3.0, 0.25).and_not(1.75);
+            lab.judge_multiplications(title, &line, &measured[0], rule);
+            Ok(())
         },
     },
     Claim {
         id: "aks-cost",
-        statement: "The test of Agrawal, Kayal and Saxena takes polynomial time: about b^9 bit \
-                    operations on schoolbook arithmetic.",
-        explanation: "It finds an r, in practice near b^2, and for about b^2 values of a raises \
-                      x + a to the power n modulo x^r − 1. That is b^3 products of numbers of b^3 \
-                      bits: b^9 by the schoolbook method, and towards b^6 with a transform. It \
-                      needs no hypothesis and no luck, but at these sizes trial division wins.",
+        statement: "The test of Agrawal, Kayal and Saxena takes polynomial time. In practice its r \
+                    is about b^2 and it checks about b^2 congruences, each in O(b^7) bit \
+                    operations on schoolbook arithmetic: b^9 in all.",
+        explanation: "Each congruence raises x + a to the power n modulo x^r − 1, which is b \
+                      products of numbers of b^3 bits. The whole test can only be run on numbers \
+                      so short that trial division looks just as polynomial, and is faster. So \
+                      its three parts are judged, each on longer numbers. That r is near b^2 is \
+                      observed; what is proved is O(b^5).",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let inputs = lab.inputs((10..=lab.effort(20, 26)).step_by(2), 1, prime);
-            proof(lab, Method::Aks, "The AKS test", &inputs, &Rules::polynomial(9.0, 1.0))
+            aks_parameters(lab)?;
+            aks_congruence(lab)
         },
     },
 ];
 
-fn proof(
-    lab: &mut Notebook,
-    method: Method,
-    title: &str,
-    inputs: &Inputs<Natural>,
-    rules: &Rules,
-) -> Result<(), Halt> {
-    let test = Test::new(method);
-    lab.on_each_model(title, inputs, rules, |n, rng| Ok(test.run(n, rng, alone())?))
+fn by_form(lab: &mut Notebook, title: &str, subject: &'static str) -> Result<(), Halt> {
+    let schoolbook = Line { subject, ..BY_FORM };
+    let karatsuba = Line {
+        name: "karatsuba",
+        model: Model::Karatsuba,
+        reason: "The form needs no division, so Karatsuba's square sets the slope from 40 limbs on.",
+        ..schoolbook
+    };
+    let measured = lab.judge_lines(title, &[schoolbook, karatsuba])?;
+    let counted = Line { reason: "Their number is the same on both models.", ..schoolbook };
+    lab.judge_multiplications(title, &counted, &measured[0], Growth::near(1.0, 0.05).and_not(0.9));
+    Ok(())
+}
+
+fn aks_parameters(lab: &mut Notebook) -> Result<(), Halt> {
+    let last = lab.effort(512, 1024);
+    let mut degrees = Series::new(Role::Curve, "r", []);
+    let mut congruences = Series::new(Role::Curve, "congruences", []);
+    for bits in sizes_between(16, last) {
+        lab.pause()?;
+        if let Some(found) = aks::parameters(&high_prime(bits, &mut lab.rng)) {
+            degrees.points.push((bits as f64, found.r as f64));
+            congruences.points.push((bits as f64, found.congruences as f64));
+        }
+    }
+    let rule = Growth::near(2.0, 0.1).and_not(1.75);
+    for series in [&mut degrees, &mut congruences] {
+        series.fit = Fit::of_larger_half(&series.points);
+        series.predicted = Some(rule.exponent);
+        let first = series.fit.map_or(0.0, |fit| fit.from);
+        let range = format!("fitted on primes of {first} to {last} bits");
+        let reason = Some("These are found without any polynomial, so the numbers can be long.");
+        let check = rule.judge(&series.name, &range, series.fit);
+        lab.record(Check { method: Method::Computed, reason, ..check });
+    }
+    let series = vec![degrees, congruences];
+    lab.draw(Chart::new(
+        "r and the number of congruences nearly coincide",
+        Axis::BITS,
+        Axis::log("value"),
+        series,
+    ));
+    Ok(())
+}
+
+/// The false neighbour is that trial division has the same polynomial bound.
+fn aks_congruence(lab: &mut Notebook) -> Result<(), Halt> {
+    let congruence = Line {
+        bits: (20, 52),
+        thorough_bits: 60,
+        rule: Growth::at_most(7.0, 0.5),
+        reason: "Here the slope of trial division is twice as steep. The tolerance is for r, \
+                 which moves in jumps.",
+        ..BY_FORM.of("one congruence", "aks-congruence")
+    };
+    let trial = congruence.of("trial division", "trial");
+    let measured = [lab.measure(&congruence)?, lab.measure(&trial)?];
+    let [own, rival] = measured.each_ref().map(|it| it.series(Quantity::LimbOperations));
+    let range = counting::range(&measured[0], own.fit.map(|fit| fit.from));
+    let neighbour = trial.rule.judge_alone("trial division keeps to that too", &range, rival.fit);
+    lab.record(congruence.judge(&range, &own).beside(neighbour));
+    let series = vec![congruence.label(own), Series { predicted: None, ..trial.label(rival) }];
+    let title = "One congruence, and all of trial division";
+    lab.draw(Chart::new(title, Axis::BITS, Axis::log("limb operations"), series));
+    lab.draw_wall_times(title, &measured);
+    Ok(())
 }

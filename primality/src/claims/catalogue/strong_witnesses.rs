@@ -1,9 +1,8 @@
 //! The witnesses that every composite has in plenty.
 
 use super::liar_sets::{
-    Liars, composites, limit, odd_numbers, phi, range, share_chart, shares_under,
+    Liars, composites, judge_closure, limit, odd_numbers, phi, range, share_chart, shares_under,
 };
-use crate::claims::inputs::found_below;
 use crate::claims::judge::{self, Breach, require};
 use crate::claims::notebook::{Halt, Notebook};
 use crate::claims::{Axis, Chart, Claim, Method, Outcome, Role, Series};
@@ -32,11 +31,12 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = Liars::of_composites(lab, Witness::Jacobi)?;
-            let (range, closure) =
-                (range(lab, "odd composite"), lab.survey(&all, Liars::breach_of_closure)?);
-            lab.for_all("products of liars are liars", &range, closure);
-            let cases = all.iter().map(|liars| liars.require(liars.count() < phi(liars.n)));
-            lab.for_all("some unit is a witness", &range, cases);
+            judge_closure(lab, &all)?;
+            let case = |liars: &Liars| liars.require(liars.count() < phi(liars.n));
+            let range = range(lab, "odd composite");
+            lab.for_all("some unit is a witness", &range, all.iter().map(case));
+            let euler = Liars::of_composites(lab, Witness::Euler)?;
+            lab.but_not("some unit is an Euler witness", euler.iter().map(case));
             let series = shares_under(&all, "odd composites", ("the bound 1/2", 0.5));
             lab.draw(share_chart("Jacobi liars", series));
             Ok(())
@@ -53,11 +53,14 @@ pub(super) static CLAIMS: &[Claim] = &[
             let counts = lab.survey(odd_numbers(lab).map(|n| n.value()), |n| {
                 (n, factor_word(n).len(), (1..n).filter(|x| x * x % n == 1).count())
             })?;
-            let cases = counts.iter().map(|&(n, w, roots)| {
-                require(roots == 1 << w, n, || format!("it has {w} primes and {roots} roots"))
-            });
+            let cases = |law: fn(usize) -> usize| {
+                counts.iter().map(move |&(n, w, roots)| {
+                    require(roots == law(w), n, || format!("it has {w} primes and {roots} roots"))
+                })
+            };
             let range = format!("every residue of every odd number below {}", limit(lab));
-            lab.for_all("there are 2^w roots", &range, cases);
+            lab.for_all("there are 2^w roots", &range, cases(|w| 1 << w));
+            lab.but_not("there are 2w", cases(|w| 2 * w));
             let mut seen: Vec<_> = counts.iter().map(|&(_, w, roots)| (w, roots)).collect();
             seen.sort_unstable();
             seen.dedup();
@@ -80,10 +83,13 @@ pub(super) static CLAIMS: &[Claim] = &[
         experiment: |lab| {
             let all = Liars::of_composites(lab, Witness::Strong)?;
             let range = range(lab, "odd composite");
-            let cases = all.iter().map(|x| x.require(4 * x.count() < x.n));
-            lab.for_all("at most (n−1)/4 liars", &range, cases);
-            let cases = all.iter().map(|x| x.require((4 * x.count() <= phi(x.n)) == (x.n != 9)));
+            let at_most_one_in = |parts| all.iter().map(move |x| x.at_most_one_in(parts));
+            lab.for_all("at most (n−1)/4 liars", &range, at_most_one_in(4));
+            lab.but_not("at most (n−1)/5", at_most_one_in(5));
+            let is_within = |x: &Liars| 4 * x.count() <= phi(x.n);
+            let cases = all.iter().map(|x| x.require(is_within(x) == (x.n != 9)));
             lab.for_all("at most φ(n)/4 liars, unless n = 9", &range, cases);
+            lab.but_not("with no exception", all.iter().map(|x| x.require(is_within(x))));
             let series = shares_under(&all, "odd composites", QUARTER);
             lab.draw(share_chart("Strong liars", series));
             Ok(())
@@ -110,8 +116,12 @@ pub(super) static CLAIMS: &[Claim] = &[
             let open = Series::new(Role::Exceptions, "not a subgroup", points(false));
             lab.draw(share_chart("Strong liars", vec![closed, open]));
             lab.for_all("products of liars are liars", &range, closure);
-            let cases = lab.survey(composites(lab).zip(&all), breach_of_enclosure)?;
+            let numbers = || composites(lab).zip(&all);
+            let cases =
+                lab.survey(numbers(), |(n, x)| breach_of_enclosure(n, x, last_index(n, x)))?;
+            let with_zero = lab.survey(numbers(), |(n, x)| breach_of_enclosure(n, x, 0))?;
             lab.for_all("the liars lie in a proper subgroup", &range, cases);
+            lab.but_not("j = 0 always serves", with_zero);
             Ok(())
         },
     },
@@ -137,14 +147,17 @@ pub(super) static CLAIMS: &[Claim] = &[
     },
 ];
 
-/// Checks that the a with a^(u·2^j) = ±1 include the liars and leave out a unit.
-fn breach_of_enclosure((candidate, liars): (WordCandidate, &Liars)) -> Option<Breach> {
-    let WordCandidate { modulus, u, .. } = candidate;
-    // A chain that shows −1 is a liar's.
-    let j = liars.bases.iter().fold(0, |j, &a| match candidate.base(a).form() {
+/// The last index at which any chain shows −1. Such a chain is a liar's.
+fn last_index(candidate: WordCandidate, liars: &Liars) -> u64 {
+    liars.bases.iter().fold(0, |j, &a| match candidate.base(a).form() {
         Form::ReachesMinusOne { index } => j.max(index),
         _ => j,
-    });
+    })
+}
+
+/// Checks that the a with a^(u·2^j) = ±1 include the liars and leave out a unit.
+fn breach_of_enclosure(candidate: WordCandidate, liars: &Liars, j: u64) -> Option<Breach> {
+    let WordCandidate { modulus, u, .. } = candidate;
     let is_inside = |a: u64| {
         [modulus.one(), modulus.minus_one()].contains(&modulus.pow(modulus.residue(a), u << j))
     };
@@ -157,13 +170,24 @@ fn liar_inclusion(lab: &mut Notebook) -> Result<(), Halt> {
     const NESTED: [Witness; 4] =
         [Witness::Strong, Witness::Jacobi, Witness::Euler, Witness::Fermat];
     let all = lab.survey(composites(lab), |n| NESTED.map(|definition| Liars::of(n, definition)))?;
-    let cases = all.iter().map(|sets| {
-        sets.windows(2).zip(NESTED).find_map(|(pair, inner)| {
-            let stray = pair[0].bases.iter().find(|&&a| !pair[1].contains(a))?;
-            Some((pair[0].n, format!("the {inner} liar {stray} is a witness of the next kind")))
+    // Each kind in `order` must lie within the next.
+    let case = |sets: &[Liars; 4], order: [usize; 4]| {
+        order.windows(2).find_map(|pair| {
+            let (inner, outer) = (&sets[pair[0]], &sets[pair[1]]);
+            let stray = inner.bases.iter().find(|&&a| !outer.contains(a))?;
+            Some((
+                inner.n,
+                format!("the {} liar {stray} is no {} liar", NESTED[pair[0]], NESTED[pair[1]]),
+            ))
         })
-    });
-    lab.for_all("strong ⊆ Jacobi ⊆ Euler ⊆ Fermat", &range(lab, "odd composite"), cases);
+    };
+    let cases = |order| all.iter().map(move |sets| case(sets, order));
+    lab.for_all(
+        "strong ⊆ Jacobi ⊆ Euler ⊆ Fermat",
+        &range(lab, "odd composite"),
+        cases([0, 1, 2, 3]),
+    );
+    lab.but_not("strong ⊆ Euler ⊆ Jacobi ⊆ Fermat", cases([0, 2, 1, 3]));
     let running_total = |kind: usize| {
         let totals = all.iter().scan(0, |total, sets| {
             *total += sets[kind].count();
@@ -183,17 +207,21 @@ fn bach_bound(lab: &mut Notebook) -> Result<(), Halt> {
             |&a: &u64| WordCandidate::new(n).is_some_and(|n| Witness::Strong.holds_for_word(&n, a));
         (n, (2..n).find(exposes).unwrap_or(n))
     };
-    let case = |&(n, a): &(u64, u64)| {
-        require(a as f64 <= bound(n as f64), n, || format!("its least witness is {a}"))
+    let within = |bound: f64, (n, a): (u64, u64)| {
+        require(a as f64 <= bound, n, || format!("its least witness is {a}"))
     };
+    let case = |&(n, a): &(u64, u64)| within(bound(n as f64), (n, a));
+    let false_case = |&(n, a): &(u64, u64)| within((n as f64).ln() / 3.0, (n, a));
     let digits = lab.effort(8, 10);
     let search = Search::pseudoprimes(Witness::Strong, &[2u32.into()]);
-    let fooled = lab.survey(found_below(lab, search, digits)?, least_witness)?;
+    let fooled = lab.survey(lab.found_below(search, digits)?, least_witness)?;
     let range = format!("every odd composite below 10^{digits} that base 2 does not expose");
     lab.for_all("the least witness is within the bound", &range, fooled.iter().map(case));
+    lab.but_not("it is at most (ln n)/3", fooled.iter().map(false_case));
     let hard = HARD_CASES.map(least_witness);
     let (subject, range) = ("so it is for the record holders", "five numbers below 2^64");
     lab.record(judge::for_all(Method::Computed, subject, range, hard.iter().map(case)));
+    lab.but_not("it is at most (ln n)/3", hard.iter().map(false_case));
 
     let point = |&(n, a): &(u64, u64)| (n as f64, a as f64);
     let sizes = (3..=19).map(|digits| 10f64.powi(digits));

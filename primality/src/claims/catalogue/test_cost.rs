@@ -1,14 +1,36 @@
 //! The cost of the exponential tests, and of the tests by witnesses.
 
-use arith::Natural;
 use arith::cost::Model;
 
-use crate::claims::counting::{Counts, Inputs, Rules, doublings};
-use crate::claims::inputs::{prime, rough};
+use crate::claims::counting::{self, Line};
 use crate::claims::judge::{self, Growth, figure};
-use crate::claims::notebook::{Halt, Notebook, alone};
-use crate::claims::{Axis, Claim, Fit, Outcome};
-use crate::testing::{Method, Test};
+use crate::claims::notebook::{Halt, Notebook};
+use crate::claims::{Axis, Chart, Claim, Fit, Outcome, Series};
+use crate::measure::{Measurement, Quantity};
+
+const LINEAR_IN_N: Line = Line {
+    name: "naive",
+    subject: "naive",
+    model: Model::Schoolbook,
+    bits: (8, 22),
+    thorough_bits: 24,
+    runs: 1,
+    rule: Growth::near(1.0, 0.02).and_not(0.9),
+    reason: "Each further bit doubles the cost, so the numbers fit a word, where every model \
+             counts alike.",
+};
+
+/// The costs of Θ(b) multiplications.
+const POWER: Line = Line {
+    name: "schoolbook",
+    subject: "",
+    model: Model::Schoolbook,
+    bits: (256, 8192),
+    thorough_bits: 16_384,
+    runs: 1,
+    rule: Growth::near(3.0, 0.1),
+    reason: "From 16 limbs on, the quadratic part of a product outweighs the rest.",
+};
 
 const SECONDS_A_YEAR: f64 = 365.25 * 86_400.0;
 
@@ -22,12 +44,20 @@ pub(super) static CLAIMS: &[Claim] = &[
                       n. The figure in years extends the measured line to 10^100.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let more = lab.effort(0, 4);
-            let naive = against_n(lab, Method::Naive, (10..=20 + more).step_by(2))?;
-            let trial = against_n(lab, Method::Trial, (16..=44 + 2 * more).step_by(4))?;
-            let steps = Fit::through(&trial.limb_operations).map_or(0.0, |fit| fit.at(1e100));
-            let all = [(naive, Growth::near(1.0, 0.02)), (trial, Growth::near(0.5, 0.02))];
-            lab.judge_limb_operations("Dividing a prime", &all);
+            let trial = Line {
+                bits: (16, 48),
+                thorough_bits: 56,
+                rule: Growth::near(0.5, 0.02).and_not(0.4),
+                reason: "Every two further bits double the cost, which allows twice the length.",
+                ..LINEAR_IN_N.of("trial", "trial")
+            };
+            let measured = [lab.measure(&LINEAR_IN_N)?, lab.measure(&trial)?];
+            let quantity = Quantity::LimbOperations;
+            let naive = against_n(lab, &LINEAR_IN_N, &measured[0], quantity);
+            let trial = against_n(lab, &trial, &measured[1], quantity);
+            let steps = trial.fit.map_or(0.0, |fit| fit.at(1e100));
+            draw_against_n(lab, "Dividing a prime", quantity, vec![naive, trial]);
+            lab.draw_wall_times("Dividing a prime", &measured);
             let years = steps / 1e9 / SECONDS_A_YEAR;
             let result = format!("{} steps, {} years", figure(steps), figure(years));
             let (subject, agrees) = ("within a factor of ten of 10^33 years", 1e32..1e34);
@@ -43,10 +73,16 @@ pub(super) static CLAIMS: &[Claim] = &[
                       slower than trial division.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let counts = against_n(lab, Method::Wilson, (10..=lab.effort(20, 24)).step_by(2))?;
-            let (title, rule) = ("Wilson's test on a prime", Growth::near(1.0, 0.02));
-            lab.judge_multiplications(title, &counts, rule);
-            lab.judge_limb_operations(title, &[(counts, rule)]);
+            let (title, line) = ("Wilson's test on a prime", LINEAR_IN_N.of("", "wilson"));
+            let measured = lab.measure(&line)?;
+            for (name, quantity) in [
+                ("modular multiplications", Quantity::ModularMultiplications),
+                ("wilson", Quantity::LimbOperations),
+            ] {
+                let series = against_n(lab, &Line { name, ..line }, &measured, quantity);
+                draw_against_n(lab, title, quantity, vec![series]);
+            }
+            lab.draw_wall_times(title, &[measured]);
             Ok(())
         },
     },
@@ -57,7 +93,7 @@ pub(super) static CLAIMS: &[Claim] = &[
                       whether n is prime or not, so the inputs are random numbers with no small \
                       factor.",
         expected: Outcome::Holds,
-        experiment: |lab| one_round(lab, Method::Fermat, "One round of Fermat's test"),
+        experiment: |lab| one_power(lab, "One round of Fermat's test", "fermat"),
     },
     Claim {
         id: "solovay-strassen-cost",
@@ -66,18 +102,18 @@ pub(super) static CLAIMS: &[Claim] = &[
         explanation: "A round is a gcd, a modular power and a Jacobi symbol. The first and the \
                       last are only quadratic, so the power sets the exponent.",
         expected: Outcome::Holds,
-        experiment: |lab| one_round(lab, Method::SolovayStrassen, "One round of Solovay–Strassen"),
+        experiment: |lab| one_power(lab, "One round of Solovay–Strassen", "solovay-strassen"),
     },
     Claim {
         id: "miller-rabin-cost",
         statement: "A round of Miller–Rabin takes O(b) multiplications and O(b^3) bit operations.",
         explanation: "A round computes the same power as Fermat's test, and looks at the last few \
                       squares on the way, so its better error bound is free. About b products of \
-                      b^2 each give the exponent 3. Karatsuba's products lower it to 2.585, but \
-                      only with Barrett's reduction, whose two extra products outweigh the gain up \
-                      to about 10,000 bits.",
+                      b^2 each give the exponent 3. Windows and quick squares save a constant \
+                      factor on the textbook's count. Karatsuba's products save a growing one, \
+                      but reach their exponent 2.585 only on longer numbers; see powmod-cost.",
         expected: Outcome::Holds,
-        experiment: |lab| one_round(lab, Method::MillerRabin, "One round of Miller–Rabin"),
+        experiment: |lab| one_power(lab, "One round of Miller–Rabin", "miller-rabin"),
     },
     Claim {
         id: "miller-cost",
@@ -88,31 +124,63 @@ pub(super) static CLAIMS: &[Claim] = &[
                       the measured exponent is below 5.",
         expected: Outcome::Holds,
         experiment: |lab| {
-            let inputs = lab.inputs((1..=lab.effort(3, 5)).map(|limbs| 64 * limbs), 1, prime);
-            let rules = Rules::polynomial(5.0, 0.1).multiplications(Growth::near(3.0, 0.25));
-            let test = Test::new(Method::Miller);
-            lab.on_each_model("Miller's test on a prime", &inputs, &rules, |n, rng| {
-                Ok(test.run(n, rng, alone())?)
-            })
+            let line = Line {
+                subject: "miller",
+                bits: (32, 256),
+                thorough_bits: 384,
+                rule: Growth::at_most(5.0, 0.0).and_not(3.5),
+                reason: "A prime of 256 bits already takes 63,000 rounds. On so few limbs \
+                         the faster products are not used, so one model is enough.",
+                ..POWER
+            };
+            let (title, rule) = ("Miller's test on a prime", Growth::near(3.0, 0.2));
+            let measured = lab.judge_lines(title, &[line])?;
+            lab.judge_multiplications(title, &line, &measured[0], rule);
+            Ok(())
         },
     },
 ];
 
-/// The cost of `method` on a prime of each length, against the prime itself.
+/// Judges a cost against n itself, which is 2^b to within a few percent.
 fn against_n(
     lab: &mut Notebook,
-    method: Method,
-    lengths: impl Iterator<Item = u64>,
-) -> Result<Counts, Halt> {
-    let Inputs { by_size, seed, .. } = lab.inputs(lengths, 1, prime);
-    let by_value = |(_, primes): (f64, Vec<Natural>)| (primes[0].to_f64(), primes);
-    let by_size = by_size.into_iter().map(by_value).collect();
-    let (inputs, test) = (Inputs { axis: Axis::log("n"), by_size, seed }, Test::new(method));
-    lab.count(method.name(), Model::Schoolbook, &inputs, |n, rng| Ok(test.run(n, rng, alone())?))
+    line: &Line,
+    measured: &Measurement,
+    quantity: Quantity,
+) -> Series {
+    let mut series = measured.series(quantity);
+    let range = counting::range(measured, series.fit.map(|fit| fit.from));
+    for (x, _) in &mut series.points {
+        *x = x.exp2();
+    }
+    series.fit = Fit::of_larger_half(&series.points);
+    lab.record(line.judge(&format!("{range}, against n"), &series));
+    line.label(series)
 }
 
-fn one_round(lab: &mut Notebook, method: Method, title: &str) -> Result<(), Halt> {
-    let inputs = lab.inputs(doublings(10, lab.effort(13, 14)), 1, rough);
-    let test = Test::new(method).rounds(1);
-    lab.on_each_model(title, &inputs, &Rules::POWER, |n, rng| Ok(test.run(n, rng, alone())?))
+fn draw_against_n(lab: &mut Notebook, title: &str, quantity: Quantity, series: Vec<Series>) {
+    lab.draw(Chart::new(title, Axis::log("n"), Axis::log(quantity.label()), series));
+}
+
+/// Judges a subject whose cost is that of a modular power with an exponent of b bits.
+pub(super) fn one_power(
+    lab: &mut Notebook,
+    title: &str,
+    subject: &'static str,
+) -> Result<(), Halt> {
+    let schoolbook = Line { subject, ..POWER };
+    let textbook = Line { name: "textbook", model: Model::Textbook, ..schoolbook };
+    let karatsuba = Line {
+        name: "karatsuba",
+        model: Model::Karatsuba,
+        rule: Growth::at_most(3.0, 0.0),
+        reason: "At these sizes Montgomery's reduction is the cheaper, and it is quadratic. So \
+                 Karatsuba's products lower the slope only part of the way to 2.585.",
+        ..schoolbook
+    };
+    let measured = lab.judge_lines(title, &[schoolbook, textbook, karatsuba])?;
+    let counted =
+        Line { reason: "Their number is the same on any but the textbook model.", ..schoolbook };
+    lab.judge_multiplications(title, &counted, &measured[0], Growth::near(1.0, 0.1).and_not(0.75));
+    Ok(())
 }

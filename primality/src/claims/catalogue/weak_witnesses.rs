@@ -2,12 +2,16 @@
 
 use arith::Natural;
 
-use super::liar_sets::{Liars, composites, odd_numbers, phi, range, share_chart, shares_under};
-use crate::claims::judge::{Chance, require};
+use super::liar_sets::{
+    Liars, composites, judge_closure, odd_numbers, phi, range, share_chart, shares_under,
+};
+use crate::claims::chance::Chance;
+use crate::claims::judge::require;
 use crate::claims::notebook::{Halt, Notebook, alone, samples};
 use crate::claims::{Axis, Chart, Claim, Outcome, Role, Series};
 use crate::factor::factor_word;
-use crate::testing::{Method, Test};
+use crate::testing::Test;
+use crate::verdict::Method;
 use crate::witness::{Witness, WordCandidate};
 use crate::word::is_prime;
 
@@ -27,8 +31,11 @@ pub(super) static CLAIMS: &[Claim] = &[
             let divisors = lab.survey(composites(lab).filter(is_pq), |n| {
                 (n.value(), n.value() - 1 - Liars::of(n, Witness::Divisor).count())
             })?;
-            let cases = divisors.iter().map(|&(n, d)| require(d == 2, n, || format!("{d} do")));
-            lab.for_all("two bases divide n", &range(lab, "odd pq"), cases);
+            let exactly = |count: u64| {
+                divisors.iter().map(move |&(n, d)| require(d == count, n, || format!("{d} do")))
+            };
+            lab.for_all("two bases divide n", &range(lab, "odd pq"), exactly(2));
+            lab.but_not("one base does", exactly(1));
             let chances = divisors.iter().map(|&(n, d)| (n as f64, d as f64 / (n - 2) as f64));
             let chances = Series::scatter("odd n = pq", chances);
             let theory = chances.theory("2/(n−2)", |n| 2.0 / (n - 2.0));
@@ -47,13 +54,13 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = Liars::of_composites(lab, Witness::Fermat)?;
-            let closure = lab.survey(&all, Liars::breach_of_closure)?;
-            lab.for_all("products of liars are liars", &range(lab, "odd composite"), closure);
+            judge_closure(lab, &all)?;
             let (carmichael, others): (Vec<_>, Vec<_>) =
                 all.iter().partition(|liars| liars.count() == phi(liars.n));
             let cases = others.iter().map(|liars| liars.require(2 * liars.count() < liars.n - 1));
             let those = range(lab, "odd composite with a unit witness");
             lab.for_all("over half are witnesses", &those, cases);
+            lab.but_not("three quarters are", others.iter().map(|liars| liars.at_most_one_in(4)));
             let mut series = shares_under(others, "odd composites", HALF);
             let carmichael = carmichael.into_iter().map(Liars::point);
             series.push(Series::new(Role::Exceptions, "Carmichael numbers", carmichael));
@@ -70,8 +77,11 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let all = lab.survey(odd_numbers(lab), |n| Liars::of(n, Witness::Euler))?;
-            let cases = all.iter().map(|x| x.require(is_prime(x.n) == (x.count() == x.n - 1)));
-            lab.for_all("no witness exactly when prime", &range(lab, "odd number"), cases);
+            let case = |x: &Liars| x.require(is_prime(x.n) == (x.count() == x.n - 1));
+            let range = range(lab, "odd number");
+            lab.for_all("no witness exactly when prime", &range, all.iter().map(case));
+            let others = lab.survey(odd_numbers(lab), |n| Liars::of(n, Witness::SquareRoot))?;
+            lab.but_not("the same for square-root witnesses", others.iter().map(case));
             let series = [("primes", true), ("odd composites", false)].map(|(name, prime)| {
                 let points = all.iter().filter(|x| is_prime(x.n) == prime).map(Liars::point);
                 Series::scatter(name, points)
@@ -122,9 +132,10 @@ fn half_are_euler_witnesses(
 ) -> Result<(), Halt> {
     let numbers = composites(lab).filter(|n| is_covered(n.value()));
     let all = lab.survey(numbers, |n| Liars::of(n, Witness::Euler))?;
-    let obeys = |liars: &Liars| 2 * liars.count() < liars.n;
-    let cases = all.iter().map(|liars| liars.require(obeys(liars)));
-    lab.for_all("at least half are witnesses", &range(lab, kind), cases);
+    let at_most_one_in = |parts| all.iter().map(move |liars| liars.at_most_one_in(parts));
+    lab.for_all("at least half are witnesses", &range(lab, kind), at_most_one_in(2));
+    lab.but_not("seven eighths are", at_most_one_in(8));
+    let obeys = |liars: &Liars| liars.at_most_one_in(2).is_none();
     let (within, beyond): (Vec<_>, Vec<_>) = all.iter().partition(|liars| obeys(liars));
     let mut series = shares_under(within, &format!("each {kind}"), HALF);
     if !beyond.is_empty() {
@@ -142,15 +153,17 @@ fn lehmann_exactly(lab: &mut Notebook) -> Result<(), Halt> {
         let share = |value| powers.iter().filter(|&&x| x == value).count() as f64 / (n - 1) as f64;
         (n, share(modulus.one()), share(modulus.minus_one()))
     })?;
-    let cases = shares.iter().map(|&(n, ones, minus_ones)| {
+    let case = |&(n, ones, minus_ones): &(u64, f64, f64), base: f64| {
         let pass = |t| (ones + minus_ones).powi(t) - ones.powi(t);
         let is_right = |t| match is_prime(n) {
-            true => 1.0 - pass(t) == 0.5f64.powi(t),
-            false => pass(t) <= 0.5f64.powi(t),
+            true => 1.0 - pass(t) == base.powi(-t),
+            false => pass(t) <= base.powi(-t),
         };
         require((1..=20).all(is_right), n, || format!("{ones} give 1 and {minus_ones} give −1"))
-    });
-    lab.for_all("both errors, for t from 1 to 20", &range(lab, "odd number"), cases);
+    };
+    let cases = |base| shares.iter().map(move |shares| case(shares, base));
+    lab.for_all("both errors, for t from 1 to 20", &range(lab, "odd number"), cases(2.0));
+    lab.but_not("the same with 4^−t", cases(4.0));
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use primality::claims::{Claim, Finding, Laboratory, Outcome};
+use primality::claims::{Claim, Finding, Laboratory, Method, Outcome};
 use primality::{Cancelled, Control, Progress};
 
 /// The false claims, each with its least counterexample.
@@ -18,6 +18,26 @@ fn measure(id: &str, seed: u64) -> Finding {
 fn exponent(finding: &Finding, name: &str) -> f64 {
     let mut series = finding.charts.iter().flat_map(|chart| &chart.series);
     series.find(|series| series.name == name).unwrap().fit.unwrap().exponent
+}
+
+/// The claim has a false neighbour, as each check of a cost has, and the same rule refutes every
+/// one on the same range.
+fn assert_refutes_something(finding: &Finding) {
+    let id = finding.claim.id();
+    assert!(finding.checks.iter().any(|check| check.neighbour.is_some()), "{id}");
+    for check in &finding.checks {
+        if check.method == Method::Counted {
+            assert!(
+                check.range.contains("arithmetic") && check.reason.is_some(),
+                "{id}: {check:?}"
+            );
+            assert!(check.neighbour.is_some() && !finding.measurements.is_empty(), "{id}");
+        }
+        if let Some(neighbour) = &check.neighbour {
+            assert_eq!(neighbour.outcome, Outcome::Refuted, "{id}: {neighbour:?}");
+            assert_eq!(neighbour.range, check.range, "{id}");
+        }
+    }
 }
 
 #[test]
@@ -43,6 +63,7 @@ fn some_true_claims_of_each_kind_hold() {
     for id in ["trial-cost", "strong-abundance", "carmichael-fooling", "primegen-failure"] {
         let finding = measure(id, 1);
         assert_eq!(finding.outcome(), Outcome::Holds, "{:#?}", finding.checks);
+        assert_refutes_something(&finding);
     }
 }
 
@@ -75,7 +96,7 @@ fn experiments_can_be_cancelled() {
 
 #[test]
 #[ignore = "slow"]
-fn thorough_every_claim_comes_out_as_theory_says() {
+fn thorough_every_claim_comes_out_as_theory_says_and_refutes_its_neighbours() {
     let claims: Vec<_> = Claim::all().collect();
     let mut findings = Vec::new();
     let sink = |finding| {
@@ -88,6 +109,7 @@ fn thorough_every_claim_comes_out_as_theory_says() {
         let outcome = if is_false { Outcome::Refuted } else { Outcome::Holds };
         assert_eq!(finding.outcome(), outcome, "{}: {:#?}", finding.claim.id(), finding.checks);
         assert!(finding.is_as_expected() && !finding.charts.is_empty());
+        assert_refutes_something(finding);
     }
     let by_id = |id| findings.iter().find(|finding| finding.claim.id() == id).unwrap();
     assert!((exponent(by_id("multiplication-cost"), "schoolbook") - 2.0).abs() <= 0.05);

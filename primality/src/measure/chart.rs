@@ -1,5 +1,7 @@
 //! Measurements, arranged for drawing.
 
+use super::Fit;
+
 /// Some series that share their axes.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -15,7 +17,7 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub(super) fn new(title: impl Into<String>, x: Axis, y: Axis, series: Vec<Series>) -> Self {
+    pub(crate) fn new(title: impl Into<String>, x: Axis, y: Axis, series: Vec<Series>) -> Self {
         Self { title: title.into(), x, y, series }
     }
 }
@@ -31,11 +33,13 @@ pub struct Axis {
 }
 
 impl Axis {
-    pub(super) const fn linear(label: &'static str) -> Self {
+    pub(crate) const BITS: Self = Self::log("bits b");
+
+    pub(crate) const fn linear(label: &'static str) -> Self {
         Self { label, logarithmic: false }
     }
 
-    pub(super) const fn log(label: &'static str) -> Self {
+    pub(crate) const fn log(label: &'static str) -> Self {
         Self { label, logarithmic: true }
     }
 }
@@ -64,19 +68,17 @@ pub struct Series {
     pub role: Role,
     /// The points (x, y), with x ascending.
     pub points: Vec<(f64, f64)>,
-    /// For sampled data, the confidence interval of each y. Otherwise empty.
+    /// For a sampled chance, the confidence interval of each y. For a cost that varied between
+    /// runs, the least and the most. Otherwise empty.
     pub intervals: Vec<(f64, f64)>,
-    /// For a cost, the power law that fits all the points best.
+    /// For a cost, the power law that fits it.
     pub fit: Option<Fit>,
     /// For a cost, the exponent that theory predicts or does not let it exceed.
     pub predicted: Option<f64>,
 }
 
 impl Series {
-    /// More points than this only blot a chart.
-    const MOST_POINTS: usize = 600;
-
-    pub(super) fn new(
+    pub(crate) fn new(
         role: Role,
         name: impl Into<String>,
         points: impl IntoIterator<Item = (f64, f64)>,
@@ -85,52 +87,19 @@ impl Series {
         Self { name, role, points, intervals: Vec::new(), fit: None, predicted: None }
     }
 
-    /// Separate cases. Where they are too many, the highest of each few stands for them.
-    pub(super) fn scatter(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let points: Vec<_> = points.into_iter().collect();
-        let few = points.len().div_ceil(Self::MOST_POINTS).max(1);
-        let highest = |run: &[(f64, f64)]| run.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1));
-        let name = if few > 1 { format!("{name} (highest of each {few})") } else { name.into() };
-        Self::new(Role::Scatter, name, points.chunks(few).filter_map(highest))
+    /// Separate cases.
+    pub(crate) fn scatter(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self::new(Role::Scatter, name, points)
     }
 
     /// The curve `y` of theory, at the same x as this series.
-    pub(super) fn theory(&self, name: &str, y: impl Fn(f64) -> f64) -> Self {
+    pub(crate) fn theory(&self, name: &str, y: impl Fn(f64) -> f64) -> Self {
         Self::new(Role::Theory, name, self.points.iter().map(|&(x, _)| (x, y(x))))
     }
 
     /// A constant bound across this series.
-    pub(super) fn level(&self, name: &str, y: f64) -> Self {
+    pub(crate) fn level(&self, name: &str, y: f64) -> Self {
         let ends = self.points.first().into_iter().chain(self.points.last());
         Self::new(Role::Theory, name, ends.map(|&(x, _)| (x, y)))
-    }
-}
-
-/// The power law y = `coefficient` · x^`exponent`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Fit {
-    /// The slope on log–log axes.
-    pub exponent: f64,
-    /// The value at x = 1.
-    pub coefficient: f64,
-}
-
-impl Fit {
-    /// The least-squares line through the logarithms. It takes three points, all positive.
-    pub(super) fn through(points: &[(f64, f64)]) -> Option<Self> {
-        let logs: Vec<_> = points.iter().map(|(x, y)| (x.ln(), y.ln())).collect();
-        let mean = |term: &dyn Fn(f64, f64) -> f64| {
-            logs.iter().map(|&(x, y)| term(x, y)).sum::<f64>() / logs.len() as f64
-        };
-        let (x0, y0) = (mean(&|x, _| x), mean(&|_, y| y));
-        let exponent = mean(&|x, y| (x - x0) * (y - y0)) / mean(&|x, _| (x - x0) * (x - x0));
-        let fit = Self { exponent, coefficient: (y0 - exponent * x0).exp() };
-        (points.len() >= 3 && exponent.is_finite()).then_some(fit)
-    }
-
-    /// The law's value at `x`.
-    pub fn at(&self, x: f64) -> f64 {
-        self.coefficient * x.powf(self.exponent)
     }
 }
