@@ -18,7 +18,6 @@ use std::ops::ControlFlow;
 use arith::Natural;
 
 use self::progression::{Progression, Sought};
-pub(crate) use crate::eratosthenes::small_primes;
 pub use crate::eratosthenes::{Primes, prime_pi, primes};
 use crate::eratosthenes::{Window, window_end};
 use crate::estimate::Estimate;

@@ -1,6 +1,6 @@
 //! Products by a multiplier of 52-bit integers, which adds either half of a product to a lane.
 
-use super::{Columns, Simd, Vector, Words};
+use super::{Columns, Simd, Vector};
 
 pub(crate) const DIGIT_BITS: u32 = 52;
 pub(crate) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;

@@ -111,8 +111,9 @@ mod tests {
 
     #[test]
     fn one_block_holds_or_fails_or_is_cancelled() {
-        let for_23 = |a: u64| {
-            Block { n: 23u64.into(), reason: Reason::Pocklington { q: 11.into(), a: a.into() } }
+        let for_23 = |a: u64| Block {
+            n: 23u64.into(),
+            reason: Reason::Pocklington { q: 11.into(), a: a.into() },
         };
         let implication = check_block(&for_23(5), Control::new()).unwrap().unwrap();
         assert_eq!(implication.premises(), [Natural::from(11u64)]);
