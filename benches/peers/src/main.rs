@@ -2,6 +2,7 @@
 
 mod gmp;
 mod operands;
+mod others;
 mod rows;
 mod sweep;
 mod table;

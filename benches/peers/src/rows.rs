@@ -6,6 +6,7 @@ pub mod integers;
 pub mod powers;
 mod primes;
 mod programs;
+mod proofs;
 
 use crate::table::Table;
 
@@ -17,5 +18,6 @@ pub fn all(table: &Table) {
     crates::rows(table);
     primes::rows(table);
     programs::rows(table);
+    proofs::rows(table);
     counters::rows(table);
 }

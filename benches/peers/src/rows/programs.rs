@@ -1,8 +1,8 @@
 //! Rows that run other programs, or our own command line.
 
+use std::env;
 use std::fmt::Write;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use arith::{Context, Natural};
 use primality::generate::{Generator, Method};
@@ -11,6 +11,7 @@ use rand::Rng;
 
 use super::primes::{generate, one_thread};
 use crate::operands::{draw, rng};
+use crate::others::{Scratch, gp, output};
 use crate::table::{Table, Timing, race, seconds, totals};
 
 pub fn rows(table: &Table) {
@@ -25,18 +26,11 @@ pub fn rows(table: &Table) {
         ("a file of 1024-bit numbers", "test --method baillie-psw --file FILE"),
         ("search", "search pseudoprimes --witness strong --to 1e10 --count"),
         ("generation", "generate --bits 1024 --count 200 --seed 1"),
+        ("a proof of 500 digits", "prove 10^499+153"),
     ];
     for (job, arguments) in jobs {
         table.row(("Two threads", job, "one thread"), || two_threads(arguments));
     }
-}
-
-/// What the program prints, or `None` if it is missing or fails.
-fn output(program: &str, arguments: &[&str]) -> Option<String> {
-    let mut command = Command::new(program);
-    command.args(arguments).env("LD_PRELOAD", env::var("NATIVE_GMP").ok()?).stdin(Stdio::null());
-    let output = command.output().ok().filter(|output| output.status.success())?;
-    String::from_utf8(output.stdout).ok()
 }
 
 /// Runs a program whose output does not matter. Status 1 is a composite.
@@ -82,11 +76,7 @@ fn factoring() -> Option<Timing> {
     let mut prime =
         || Generator::new(Method::Random, 64).generate(rng, one_thread()).unwrap().prime;
     let numbers: Vec<Natural> = (0..40).map(|_| prime() * prime()).collect();
-    let script = Scratch::holding(&format!(
-        "t = getwalltime(); apply(factor, {numbers:?}); print(getwalltime() - t)"
-    ));
-    let peer =
-        || Some(output("gp", &["-q", "-s", "64M", &script.0])?.trim().parse::<f64>().ok()? / 1e3);
+    let peer = || Some(gp(&format!("n = {numbers:?}"), "#apply(factor, n)")?.0);
     peer()?;
     let split = |n: &Natural| factor::factor(n, one_thread()).factors().len() == 2;
     let ours = || seconds(1, || assert!(numbers.iter().all(split)));
@@ -122,21 +112,4 @@ fn lines(numbers: &[impl std::fmt::Display]) -> String {
     let mut text = String::new();
     numbers.iter().for_each(|n| writeln!(text, "{n}").unwrap());
     text
-}
-
-/// The path of a file that is removed afterwards.
-struct Scratch(String);
-
-impl Scratch {
-    fn holding(text: &str) -> Self {
-        let path = format!("{}/target/input-{}", env!("CARGO_MANIFEST_DIR"), std::process::id());
-        fs::write(&path, text).unwrap();
-        Self(path)
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        fs::remove_file(&self.0).ok();
-    }
 }
