@@ -21,11 +21,15 @@ fn count<T>(model: Model, work: impl FnOnce() -> T) -> u64 {
     cost::measure(model, work).1.limb_operations
 }
 
+/// A threshold of the Karatsuba model, in limbs.
+fn threshold(name: &str) -> u64 {
+    let thresholds = cost::measure(Model::Karatsuba, algorithms::thresholds).0;
+    thresholds.iter().find(|it| it.name == name).unwrap().limbs as u64
+}
+
 /// A length, in limbs, at which Karatsuba's method splits this many times.
 fn length_with_splits(splits: u32) -> u64 {
-    let thresholds = cost::measure(Model::Karatsuba, algorithms::thresholds).0;
-    let first = thresholds.iter().find(|it| it.name == "karatsuba_product").unwrap();
-    (first.limbs as u64) << (splits - 1)
+    threshold("karatsuba_product") << (splits - 1)
 }
 
 #[track_caller]
@@ -36,12 +40,14 @@ fn assert_ratio(cost: u64, unit: u64, range: std::ops::Range<f64>) {
 
 #[test]
 fn karatsuba_starts_at_its_threshold() {
-    let n = length_with_splits(1);
-    for (limbs, splits) in [(n - 1, false), (n, true)] {
+    let splits = |limbs, squaring| {
         let (a, b) = (uniform(limbs, 1), uniform(limbs, 2));
-        let costs = |model| [count(model, || &a * &b), count(model, || a.square())];
-        let (quadratic, recursive) = (costs(Model::Schoolbook), costs(Model::Karatsuba));
-        assert_eq!([0, 1].map(|i| quadratic[i] != recursive[i]), [splits; 2]);
+        let cost = |model| count(model, || if squaring { a.square() } else { &a * &b });
+        cost(Model::Schoolbook) != cost(Model::Karatsuba)
+    };
+    for (name, squaring) in [("karatsuba_product", false), ("karatsuba_square", true)] {
+        let n = threshold(name);
+        assert_eq!([splits(n - 1, squaring), splits(n, squaring)], [false, true], "{name}");
     }
 }
 

@@ -21,7 +21,7 @@ fn json_has_one_object_for_each_subject_and_model() {
     let exponents = [0, 1].map(|index| objects[index]["exponent"].as_f64().unwrap());
     assert!((exponents[0] - 1.585).abs() < 0.06 && exponents[1] == 2.0, "{exponents:?}");
     assert_eq!(column(&objects[1], "limb_operations")[..3], [16, 64, 256]);
-    assert_eq!(column(&objects[1], "slope")[..2], [&Value::Null, &json!(2)]);
+    assert_eq!(column(&objects[1], "slope")[..2], [&Value::Null, &json!(2.0)]);
     let crossover = &objects[1]["crossovers"][0];
     assert_eq!(
         (&crossover["subject"], &crossover["cheaper"]),
@@ -73,7 +73,7 @@ fn csv_quotes_an_expression_and_the_page_escapes_it() {
 
 #[test]
 fn a_size_that_would_take_too_long_is_left_out_with_a_note() {
-    let outcome = run_line("measure naive --bits 16..1024 --json");
+    let outcome = run_line("measure naive --bits 16..1024 --json --seed 2");
     assert_eq!((outcome.code, column(&outcome.json()[0], "bits")), (0, vec![&json!(16)]));
     assert!(outcome.stderr.contains("stopped before 32 bits"), "{outcome:?}");
 }

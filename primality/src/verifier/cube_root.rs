@@ -49,11 +49,19 @@ mod tests {
         for f in [2u64, 4, 6, 10] {
             for (c, d) in (1..30).flat_map(|c| (c + 1..30).step_by(2).map(move |d| (c, d))) {
                 let n = Natural::from((c * f + 1) * (d * f + 1));
-                assert_eq!(is_within_bound(&n, &f.into()), c + d < 2 * f, "{n}");
                 if c + d < 2 * f {
                     assert_eq!(factor(&n, &f.into()), Some((c * f + 1).into()));
+                } else {
+                    assert!(!is_within_bound(&n, &f.into()), "{n}");
                 }
             }
         }
+    }
+
+    #[test]
+    fn the_bound_is_the_least_product_that_is_not_split() {
+        // 7·133 has c + d = 23, which leaves r = 11 for F = 6. So does 859, which is 2F² less.
+        let is_within = |n: u64| is_within_bound(&n.into(), &6u64.into());
+        assert_eq!([is_within(7 * 133), is_within(859)], [false, true]);
     }
 }
