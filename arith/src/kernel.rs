@@ -47,6 +47,10 @@ mod x86 {
     pub(crate) fn detect_ifma() -> Option<Ifma> {
         None
     }
+
+    pub(crate) fn halves_its_vectors() -> bool {
+        false
+    }
 }
 
 pub(crate) use columns::Columns;
@@ -57,7 +61,7 @@ pub use names::Kernel;
 pub(crate) use paired::{Paired, on_both_quads};
 pub(crate) use portable::Portable;
 pub(crate) use vector::{LANES, Quad, Simd, Vector, Words};
-pub(crate) use x86::{Adx, Avx2, Ifma, detect_adx, detect_avx2, detect_ifma};
+pub(crate) use x86::{Adx, Avx2, Ifma, detect_adx, detect_avx2, detect_ifma, halves_its_vectors};
 
 use crate::limb::Limb;
 

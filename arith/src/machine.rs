@@ -3,7 +3,9 @@
 use std::cell::Cell;
 use std::sync::LazyLock;
 
-use crate::kernel::{Kernel, RowSet, VectorSet, detect_adx, detect_avx2, detect_ifma};
+use crate::kernel::{
+    Kernel, RowSet, VectorSet, detect_adx, detect_avx2, detect_ifma, halves_its_vectors,
+};
 use crate::limb::LIMB_BITS;
 use crate::thresholds::{self, LanePayoff, Thresholds};
 
@@ -49,8 +51,11 @@ static TWINS: [Machine; 4] = {
 
 /// Those that this processor can run on its own instructions, slowest first.
 static AVAILABLE: LazyLock<Vec<Machine>> = LazyLock::new(|| {
-    let [portable, adx, avx2, ifma] = TWINS;
+    let [portable, adx, mut avx2, ifma] = TWINS;
     let Some(rows) = detect_adx().map(RowSet::Adx) else { return vec![portable] };
+    if halves_its_vectors() {
+        (avx2.from, avx2.lanes) = (thresholds::HALVED_AVX2, Some(thresholds::HALVED_AVX2_LANES));
+    }
     let mut machines = vec![portable, Machine { rows, ..adx }];
     machines.extend(detect_avx2().map(|it| Machine { rows, vectors: VectorSet::Avx2(it), ..avx2 }));
     machines.extend(detect_ifma().map(|it| Machine { rows, vectors: VectorSet::Ifma(it), ..ifma }));

@@ -173,7 +173,11 @@ impl Modulus {
     }
 
     fn useful_form(&self, machine: &Machine) -> Option<Form> {
-        self.form.filter(|_| self.n.limbs().len() >= machine.from.special_form)
+        let least = match self.form? {
+            Form::Mersenne { .. } => machine.from.mersenne_form,
+            Form::Proth { .. } | Form::Riesel { .. } => machine.from.special_form,
+        };
+        self.form.filter(|_| self.n.limbs().len() >= least)
     }
 
     /// Whether loops run by a form of n that beats Montgomery's reduction.

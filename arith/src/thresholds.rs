@@ -40,13 +40,14 @@ pub(crate) struct Thresholds {
     /// Reduction on vectors of digits. This and the rest go by the modulus.
     pub(crate) vector_reduction: usize,
     pub(crate) barrett: usize,
-    /// Mersenne and Proth moduli reduce by their form.
+    /// Moduli h·2^e ± 1 reduce by their form. Mersenne's need no division, and may start sooner.
     pub(crate) special_form: usize,
+    pub(crate) mersenne_form: usize,
     pub(crate) weighted_transform: usize,
 }
 
 impl Thresholds {
-    pub(crate) const fn named(&self) -> [(&'static str, usize); 17] {
+    pub(crate) const fn named(&self) -> [(&'static str, usize); 18] {
         [
             ("vector_product", self.vector_product),
             ("vector_square", self.vector_square),
@@ -64,6 +65,7 @@ impl Thresholds {
             ("vector_reduction", self.vector_reduction),
             ("barrett", self.barrett),
             ("special_form", self.special_form),
+            ("mersenne_form", self.mersenne_form),
             ("weighted_transform", self.weighted_transform),
         ]
     }
@@ -108,10 +110,12 @@ pub(crate) const SCHOOLBOOK: Thresholds = Thresholds {
     vector_reduction: NEVER,
     barrett: NEVER,
     special_form: SMALLEST,
+    mersenne_form: SMALLEST,
     weighted_transform: NEVER,
 };
 
-pub(crate) const TEXTBOOK: Thresholds = Thresholds { special_form: NEVER, ..SCHOOLBOOK };
+pub(crate) const TEXTBOOK: Thresholds =
+    Thresholds { special_form: NEVER, mersenne_form: NEVER, ..SCHOOLBOOK };
 
 /// Recursion starts about where it first saves limb operations, which is long before it saves
 /// time. With narrow limbs it starts at once, so that a `u128` reaches it.
@@ -143,8 +147,23 @@ pub(crate) const PORTABLE: Thresholds = if LIMB_BITS == 64 {
     }
 };
 
+/// Where AVX2 runs at half its speed, vectors pay only for transforms and long moduli. These are
+/// from the crossings of the `adx` and `avx2` rows of the peers' benchmark on such a processor.
+pub(crate) const HALVED_AVX2: Thresholds = Thresholds {
+    vector_product: NEVER,
+    vector_square: NEVER,
+    karatsuba_product: ADX.karatsuba_product,
+    karatsuba_square: ADX.karatsuba_square,
+    transform_product: 290,
+    recursive_division: ADX.recursive_division,
+    vector_reduction: 32,
+    special_form: ADX.special_form,
+    weighted_transform: 150,
+    ..AVX2
+};
+
 const _: () = assert!(PORTABLE.is_sound() && ADX.is_sound() && AVX2.is_sound() && IFMA.is_sound());
-const _: () = assert!(SCHOOLBOOK.is_sound() && KARATSUBA.is_sound());
+const _: () = assert!(SCHOOLBOOK.is_sound() && KARATSUBA.is_sound() && HALVED_AVX2.is_sound());
 
 /// When powers with one number in each lane beat the same powers one at a time.
 #[derive(Clone, Copy)]
@@ -168,6 +187,9 @@ impl LanePayoff {
 
 pub(crate) const AVX2_LANES: LanePayoff =
     LanePayoff { least_bits: 140, most_bits: 4200, least_tenths: 56, bits_per_tenth: 130 };
+
+pub(crate) const HALVED_AVX2_LANES: LanePayoff =
+    LanePayoff { least_bits: 900, least_tenths: 72, ..AVX2_LANES };
 
 pub(crate) const IFMA_LANES: LanePayoff =
     LanePayoff { least_bits: 65, most_bits: 4200, least_tenths: 22, bits_per_tenth: 39 };

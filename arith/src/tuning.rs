@@ -11,6 +11,7 @@ use std::time::Instant;
 use rand::SeedableRng;
 use rand::rngs::ChaCha12Rng;
 
+use crate::kernel::halves_its_vectors;
 use crate::limb::BITS;
 use crate::machine::Machine;
 use crate::thresholds::{MAX_VECTOR_MODULUS, NEVER, SCHOOLBOOK, SMALLEST, Thresholds};
@@ -21,7 +22,7 @@ type Job = fn(usize) -> Box<dyn FnMut()>;
 type Field = fn(&mut Thresholds) -> &mut usize;
 
 /// Each threshold with its job and the range to search, after all those that its job depends on.
-const SEARCHES: [(Field, Job, usize, usize); 17] = [
+const SEARCHES: [(Field, Job, usize, usize); 18] = [
     (|from| &mut from.vector_product, product, 6, 100),
     (|from| &mut from.vector_square, square, 6, 100),
     (|from| &mut from.karatsuba_product, product, 12, 400),
@@ -43,15 +44,12 @@ const SEARCHES: [(Field, Job, usize, usize); 17] = [
         SMALLEST,
         120,
     ),
-    (
-        |from| &mut from.weighted_transform,
-        |n| squarings(Natural::power_of_two(bits(n) - 1) - 1),
-        16,
-        4000,
-    ),
+    (|from| &mut from.mersenne_form, mersenne_squarings, SMALLEST, 120),
+    (|from| &mut from.weighted_transform, mersenne_squarings, 16, 4000),
 ];
 
-/// The text of the thresholds file. A kernel that this processor lacks keeps its old values.
+/// The text of the thresholds file. A kernel that this processor lacks, or runs at half its speed,
+/// keeps its old values.
 pub fn thresholds_file(mut report: impl FnMut(String)) -> String {
     use crate::thresholds::{ADX, AVX2, IFMA, PORTABLE};
     let mut text = String::from(
@@ -59,7 +57,8 @@ pub fn thresholds_file(mut report: impl FnMut(String)) -> String {
          use super::{NEVER, Thresholds};\n",
     );
     for (&kernel, old) in Kernel::ALL.iter().zip([PORTABLE, ADX, AVX2, IFMA]) {
-        let from = Machine::for_kernel(kernel).map_or(old, |&machine| tune(machine));
+        let is_typical = |_: &&Machine| kernel != Kernel::Avx2 || !halves_its_vectors();
+        let from = Machine::for_kernel(kernel).filter(is_typical).map_or(old, |&it| tune(it));
         let name = kernel.name().to_uppercase();
         report(format!("{name}: {:?}", from.named()));
         writeln!(text, "\npub(crate) const {name}: Thresholds = Thresholds {{").unwrap();
@@ -73,7 +72,7 @@ pub fn thresholds_file(mut report: impl FnMut(String)) -> String {
 }
 
 fn tune(mut machine: Machine) -> Thresholds {
-    machine.from = Thresholds { special_form: NEVER, ..SCHOOLBOOK };
+    machine.from = Thresholds { special_form: NEVER, mersenne_form: NEVER, ..SCHOOLBOOK };
     for (field, job, least, most) in SEARCHES {
         let with = |limbs| {
             let mut trial = machine;
@@ -167,4 +166,8 @@ fn squarings(n: Natural) -> Box<dyn FnMut()> {
     let (x, count) = (odd(n.limbs().len() - 1), (20_000 / n.limbs().len() as u64).max(20));
     let modulus = Modulus::new(&n).expect("n is positive");
     Box::new(move || drop(black_box(modulus.square_repeatedly(&x, count))))
+}
+
+fn mersenne_squarings(limbs: usize) -> Box<dyn FnMut()> {
+    squarings(Natural::power_of_two(bits(limbs) - 1) - 1)
 }

@@ -17,5 +17,5 @@ mod short_rows;
 mod tests;
 
 pub(crate) use adx::{Adx, detect_adx};
-pub(crate) use avx2::{Avx2, detect_avx2};
+pub(crate) use avx2::{Avx2, detect_avx2, halves_its_vectors};
 pub(crate) use ifma::{Ifma, detect_ifma};

@@ -2,6 +2,7 @@
 
 use super::below;
 use crate::Natural;
+use crate::kernel::linear;
 use crate::limb::BITS;
 
 #[derive(Clone, Copy)]
@@ -40,8 +41,11 @@ impl Form {
     /// a mod n, where a has at most twice the bits of n.
     pub(super) fn reduce(self, a: &Natural, n: &Natural) -> Natural {
         match self {
-            // 2^exponent ≡ 1, so the high part counts as much as the low.
-            Self::Mersenne { exponent } => below((a >> exponent) + a.low_bits(exponent), n),
+            Self::Mersenne { exponent } => {
+                let mut residue = Natural::ZERO;
+                fold(&mut residue, &mut a.clone(), exponent, n);
+                residue
+            }
             // With a = q·(n − 1) + r we have a ≡ r − q. As n ≥ 2^(bits−1) + 1, q is below 4n.
             Self::Proth { multiplier, exponent } => {
                 let (q, r) = divide(a, multiplier, exponent);
@@ -53,6 +57,28 @@ impl Form {
                 below(r + q, n)
             }
         }
+    }
+}
+
+/// out = a mod n, for n = 2^exponent − 1 and an a of at most twice its bits, which is used up.
+///
+/// 2^exponent ≡ 1, so the high part counts as much as the low.
+pub(super) fn fold(out: &mut Natural, a: &mut Natural, exponent: u64, n: &Natural) {
+    let (top, shift) = ((exponent / BITS) as usize, (exponent % BITS) as u32);
+    let low_bits = (1 << shift) - 1;
+    a.edit(2 * top + 2, |a| {
+        out.edit(top + 2, |out| {
+            linear::shift_right(out, &a[top..], shift);
+            a[top] &= low_bits;
+            linear::add(out, &a[..=top]);
+            // The sum is at most 2n, so folding its one high bit leaves at most n.
+            let high_bit = out[top] >> shift;
+            out[top] &= low_bits;
+            linear::add_limb(out, high_bit);
+        });
+    });
+    if out == n {
+        out.assign_limbs(&[]);
     }
 }
 

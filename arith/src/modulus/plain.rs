@@ -1,7 +1,9 @@
 //! Residues as they are, for moduli that are even, huge, or of a special form.
 
+use std::mem::take;
+
 use super::below;
-use super::form::Form;
+use super::form::{Form, fold};
 use super::ring::Ring;
 use crate::Natural;
 use crate::div::Reciprocal;
@@ -17,27 +19,35 @@ enum Reduction {
 pub(super) struct Plain {
     n: Natural,
     reduction: Reduction,
+    /// Room for a product before it is reduced.
+    product: Natural,
 }
 
 impl Plain {
+    fn new(n: &Natural, reduction: Reduction) -> Self {
+        Self { n: n.clone(), reduction, product: Natural::ZERO }
+    }
+
     pub(super) fn by_division(n: &Natural) -> Self {
-        Self { n: n.clone(), reduction: Reduction::Division }
+        Self::new(n, Reduction::Division)
     }
 
     pub(super) fn by_reciprocal(n: &Natural) -> Self {
-        Self { n: n.clone(), reduction: Reduction::Reciprocal(Reciprocal::new(n, n.bits())) }
+        Self::new(n, Reduction::Reciprocal(Reciprocal::new(n, n.bits())))
     }
 
     pub(super) fn by_form(n: &Natural, form: Form) -> Self {
-        Self { n: n.clone(), reduction: Reduction::Form(form) }
+        Self::new(n, Reduction::Form(form))
     }
 
-    fn reduce(&self, product: Natural) -> Natural {
+    fn reduce_product(&mut self, out: &mut Natural) {
         tally_multiplications(1);
-        match &self.reduction {
-            Reduction::Division => product % &self.n,
-            Reduction::Reciprocal(reciprocal) => reciprocal.div_rem(product).1,
-            Reduction::Form(form) => form.reduce(&product, &self.n),
+        let Self { n, reduction, product } = self;
+        match reduction {
+            Reduction::Division => *out = &*product % &*n,
+            Reduction::Reciprocal(reciprocal) => *out = reciprocal.div_rem(take(product)).1,
+            Reduction::Form(Form::Mersenne { exponent }) => fold(out, product, *exponent, n),
+            Reduction::Form(form) => *out = form.reduce(product, n),
         }
     }
 }
@@ -54,11 +64,13 @@ impl Ring for Plain {
     }
 
     fn mul(&mut self, a: &mut Natural, b: &Natural) {
-        *a = self.reduce(&*a * b);
+        self.product.assign_product(a, b);
+        self.reduce_product(a);
     }
 
     fn square(&mut self, a: &mut Natural) {
-        *a = self.reduce(a.square());
+        self.product.assign_square(a);
+        self.reduce_product(a);
     }
 
     fn square_and_double(&mut self, a: &mut Natural, doubled: bool) {

@@ -19,6 +19,7 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     vector_reduction: NEVER,
     barrett: 188,
     special_form: 23,
+    mersenne_form: 7,
     weighted_transform: 977,
 };
 
@@ -39,6 +40,7 @@ pub(crate) const ADX: Thresholds = Thresholds {
     vector_reduction: NEVER,
     barrett: 332,
     special_form: 34,
+    mersenne_form: 7,
     weighted_transform: 1583,
 };
 
@@ -59,6 +61,7 @@ pub(crate) const AVX2: Thresholds = Thresholds {
     vector_reduction: 15,
     barrett: 423,
     special_form: 59,
+    mersenne_form: 7,
     weighted_transform: 127,
 };
 
@@ -79,5 +82,6 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     vector_reduction: 5,
     barrett: 498,
     special_form: 107,
+    mersenne_form: 107,
     weighted_transform: 65,
 };

@@ -17,6 +17,15 @@ pub(crate) fn detect_avx2() -> Option<Avx2> {
     present.then_some(Avx2(()))
 }
 
+/// Whether the processor does each instruction as two halves of 128 bits, as AMD's first Zen does.
+/// AMD reports that in the lowest bit of this leaf, which other makers do not have.
+#[allow(unused_unsafe, reason = "`__cpuid` is safe only in later versions of Rust")]
+pub(crate) fn halves_its_vectors() -> bool {
+    const LEAF: u32 = 0x8000_001a;
+    // SAFETY: every x86-64 processor has the instruction, which touches no memory.
+    unsafe { __cpuid(0x8000_0000).eax >= LEAF && __cpuid(LEAF).eax & 1 == 1 }
+}
+
 /// Defines the conversions between a quad and a type of register.
 macro_rules! register {
     ($($register:ty: $to:ident, $from:ident;)*) => {$(

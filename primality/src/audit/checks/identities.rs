@@ -27,7 +27,7 @@ pub(super) fn checks() -> Vec<Check> {
         check("exponents", "a^e · a^f = a^(e+f), alone and in a batch", 1 << 12, exponents),
         check("lucas", "V_2k = V_k² − 2 and V_2k+1 = V_k·V_k+1 − p", 1 << 12, lucas),
         check("huge-moduli", "the modular loops against products and divisions", 1 << 18, loops)
-            .straddling(&["reduction", "barrett", "special_form", "weighted"]),
+            .straddling(&["reduction", "barrett", "_form", "weighted"]),
     ]
 }
 
