@@ -58,7 +58,10 @@ pub(crate) fn parse(text: &str, radix: u32, from: &Thresholds) -> Result<Natural
         _ => u8::MAX,
     };
     let digits: Vec<u8> = text.bytes().map(value).collect();
-    if let Some(position) = digits.iter().position(|&digit| Limb::from(digit) >= radix.value) {
+    // The largest digit is found on vectors, which a search that may stop early is not.
+    let is_invalid = |digit: &u8| Limb::from(*digit) >= radix.value;
+    if is_invalid(&digits.iter().copied().fold(0, u8::max)) {
+        let position = digits.iter().position(is_invalid).expect("the largest is invalid");
         // All that comes before is ASCII, so this counts bytes and characters alike.
         let character = text[position..].chars().next().expect("a character starts here");
         return Err(Error::InvalidDigit { position, character });

@@ -5,8 +5,8 @@
 //! and zeros around b make the first and last steps like the others.
 //!
 //! [`vector`](super::vector) loads whole vectors only, and sorts its sums into place afterwards. On
-//! four lanes that sorting comes twice as often, and made a power a sixth slower than this. On eight
-//! lanes nearly every load here would straddle two cache lines. So each has its own method.
+//! four lanes that sorting comes twice as often, and made a power up to a tenth slower than this. On
+//! eight lanes nearly every load here would straddle two cache lines. So each has its own method.
 //!
 //! **Overflow.** A column collects as many products as the shorter factor has digits. Digits are
 //! within about D/2, so a product stays in the multiplier's range even with one of them doubled.

@@ -38,8 +38,8 @@ macro_rules! formats {
                 }
                 let mut digits = self.to_str_radix($radix).expect("the radix is valid");
                 if $upper_case {
- digits.make_ascii_uppercase();
-}
+                    digits.make_ascii_uppercase();
+                }
                 f.pad_integral(true, $prefix, &digits)
             }
         }

@@ -11,11 +11,24 @@ pub(super) fn parse(radix: Radix, digits: &[u8]) -> Natural {
     let groups = digits.rchunks(radix.group_digits).rev();
     Natural::build(groups.len(), |limbs| {
         for (filled, group) in groups.enumerate() {
-            let value =
-                group.iter().fold(0, |value, &digit| value * radix.value + Limb::from(digit));
+            let value = parse_group(radix, group);
             limbs[filled] = linear::scale_and_add(&mut limbs[..filled], radix.group_value, value);
         }
     })
+}
+
+/// The value of the digits of one limb.
+#[inline]
+fn parse_group(radix: Radix, digits: &[u8]) -> Limb {
+    // Four digits are joined aside, so that only one product in four waits for the one before.
+    let base = u64::from(radix.value);
+    let (odd, fours) = digits.as_rchunks::<4>();
+    let mut value = odd.iter().fold(0, |value, &digit| value * base + u64::from(digit));
+    for four in fours {
+        let [a, b, c, d] = four.map(u64::from);
+        value = value * base.pow(4) + (a * base + b) * base.pow(2) + c * base + d;
+    }
+    value as Limb
 }
 
 /// Writes n into `digits`, which has room for it, by repeated division.
