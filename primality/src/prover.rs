@@ -204,14 +204,5 @@ pub(crate) fn estimate(n: &Natural) -> crate::estimate::Estimate {
     forecast::estimate(&Ledger::new(n).goals(), Control::new().threads(1))
 }
 
-/// The certificate of a probable prime, or `None` if it turns out to be composite.
-#[allow(dead_code)]
-pub(crate) fn certify(n: &Natural, control: Control) -> Result<Option<Certificate>, Cancelled> {
-    let prover = Prover::new();
-    let mut task = prover.task(n, None);
-    task.run(control, &mut Trace::off())?;
-    Ok(task.ledger.certificate())
-}
-
 #[cfg(test)]
 mod tests;

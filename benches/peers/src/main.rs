@@ -12,7 +12,10 @@ use arith::{Context, Kernel};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (kernel, filters) = match &arguments[..] {
-        [flag, name, rest @ ..] if flag == "--kernel" => (name.parse()?, rest),
+        [flag, name, rest @ ..] if flag == "--kernel" => {
+            let named = Kernel::ALL.iter().find(|kernel| kernel.name() == name);
+            (*named.ok_or("no kernel has that name")?, rest)
+        }
         all => (Kernel::best(), all),
     };
     let context = Context::with_kernel(kernel)?;

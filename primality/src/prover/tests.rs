@@ -15,6 +15,14 @@ fn pseudoprimes() -> Vec<Natural> {
     vec![chernick(1 << 30), chernick((1 << 30) + 1), two_to(101) - 1, two_to(128) + 1]
 }
 
+/// The certificate of a number that has had no test, or `None` if it turns out to be composite.
+fn certify(n: &Natural, control: Control) -> Result<Option<Certificate>, Cancelled> {
+    let prover = Prover::new();
+    let mut task = prover.task(n, None);
+    task.run(control, &mut Trace::off())?;
+    Ok(task.ledger.certificate())
+}
+
 #[test]
 fn a_composite_is_a_dead_end() {
     let square = (Natural::power_of_two(61) - 1).square();
