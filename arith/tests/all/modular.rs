@@ -56,7 +56,7 @@ pub fn assert_loops_at(operands: &mut Operands, bits: u64) {
 #[test]
 fn loops_around_each_threshold() {
     let mut operands = Operands::new(1);
-    for limbs in lengths_around(&["barrett", "special", "karatsuba"], 450) {
+    for limbs in lengths_around(&["barrett", "_form", "karatsuba"], 450) {
         let spare = operands.choose(1, LIMB - 2);
         assert_loops_at(&mut operands, limbs * LIMB - spare * u64::from(limbs > 9));
         if limbs < 70 {

@@ -32,9 +32,12 @@ pub fn balances(total: &Natural, a: &Natural, b: &Natural, c: &Natural) -> bool 
 
 /// A context for each kernel of this processor, the portable one first. Then come the portable twins
 /// of the kernels with vectors, so that their algorithms are tested on any processor.
+///
+/// Under an emulator the twins take hours, so there `PRIMEWITNESS_NO_TWINS` leaves them out.
 pub fn contexts() -> Vec<Context> {
     let real = Kernel::ALL.iter().flat_map(|&kernel| Context::with_kernel(kernel));
-    real.chain([Kernel::Avx2, Kernel::Ifma].into_iter().flat_map(Context::emulating)).collect()
+    let twins = [Kernel::Avx2, Kernel::Ifma].into_iter().flat_map(Context::emulating);
+    real.chain(twins.filter(|_| std::env::var_os("PRIMEWITNESS_NO_TWINS").is_none())).collect()
 }
 
 /// A few short lengths in limbs, and those just below, at and above each threshold up to `most`
