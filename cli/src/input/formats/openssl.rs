@@ -43,6 +43,8 @@ enum Part<'a> {
     Bytes(Option<&'a str>, &'a str),
     /// A name, and a number in decimal and in hexadecimal.
     Small(&'a str, &'a str, &'a str),
+    /// The last byte of a number, though no line before leads to it.
+    Stray,
     Text,
 }
 
@@ -80,6 +82,10 @@ impl Format for Openssl {
                     _ => sink.refuse(line.text, origin, Error::new("the two numbers differ")),
                 }
             }
+            Some(Part::Stray) => {
+                let error = Error::new("this byte ends a number whose line above is damaged");
+                sink.refuse(line.text, Origin::line(line.number), error);
+            }
             Some(Part::Text) | None => self.skip_text(sink),
         }
     }
@@ -109,6 +115,9 @@ impl Openssl {
         let in_certificate = self.dump == Some(Dump::Certificate) && line.indent() > 0;
         if resembles_bytes(line.text) {
             return Some(Part::Bytes(None, line.text));
+        }
+        if in_certificate && is_byte(line.text) {
+            return Some(Part::Stray);
         }
         // Bytes with spaces among them are not for skipping.
         let unspaced = || line.text.replace(' ', "");
