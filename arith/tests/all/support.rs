@@ -30,14 +30,18 @@ pub fn balances(total: &Natural, a: &Natural, b: &Natural, c: &Natural) -> bool 
     residue(total) == (residue(a) * residue(b) + residue(c)) % PRIME
 }
 
+/// Whether the tests were told that they run in an emulator. qemu works out each operation on doubles
+/// in software, so there the twins and the longest operands would take hours.
+fn is_emulated() -> bool {
+    std::env::var_os("PRIMEWITNESS_EMULATED").is_some()
+}
+
 /// A context for each kernel of this processor, the portable one first. Then come the portable twins
 /// of the kernels with vectors, so that their algorithms are tested on any processor.
-///
-/// Under an emulator the twins take hours, so there `PRIMEWITNESS_NO_TWINS` leaves them out.
 pub fn contexts() -> Vec<Context> {
     let real = Kernel::ALL.iter().flat_map(|&kernel| Context::with_kernel(kernel));
     let twins = [Kernel::Avx2, Kernel::Ifma].into_iter().flat_map(Context::emulating);
-    real.chain(twins.filter(|_| std::env::var_os("PRIMEWITNESS_NO_TWINS").is_none())).collect()
+    real.chain(twins.filter(|_| !is_emulated())).collect()
 }
 
 /// A few short lengths in limbs, and those just below, at and above each threshold up to `most`
@@ -55,6 +59,7 @@ pub fn lengths_around(words: &[&str], most: u64) -> BTreeSet<u64> {
             lengths.extend([at - 1, at, at + 1, 2 * at + 1]);
         }
     }
+    let most = if is_emulated() { most.min(250) } else { most };
     lengths.retain(|&length| length <= most);
     lengths
 }
