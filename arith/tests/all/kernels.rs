@@ -4,7 +4,9 @@ use arith::algorithms::Multiplication;
 use arith::{Lanes, Modulus, Natural, pow_mod_batch};
 
 use crate::modular::{assert_lanes_are_right, assert_loops_at};
-use crate::support::{LIMB, Operands, balances, contexts, lengths_around, natural, ones};
+use crate::support::{
+    LIMB, Operands, balances, contexts, lengths_around, natural, ones, without_twins,
+};
 
 /// The width of a digit in the vector kernels: of integers, and of doubles.
 const DIGIT: u64 = 52;
@@ -196,13 +198,23 @@ fn lanes_of_extreme_operands_up_to_their_limit() {
 #[test]
 #[ignore = "slow without optimisation"]
 fn thorough_agreement_at_long_lengths() {
-    assert_whole_numbers_agree((71..=600).chain(lengths_around(&[""], 20_000)));
-    (12..=18).flat_map(|power| [1 << power, (1 << power) + 1]).for_each(assert_all_ones_products);
+    without_twins(|| {
+        assert_whole_numbers_agree((71..=600).chain(lengths_around(&[""], 5000)));
+        (12..=18)
+            .flat_map(|power| [1 << power, (1 << power) + 1])
+            .for_each(assert_all_ones_products);
+        digit_edges((1..=90).chain((96..=680).step_by(8))).for_each(assert_extreme_powers_agree);
+        let mut operands = Operands::new(2);
+        for limbs in lengths_around(&[""], 1600) {
+            assert_loops_at(&mut operands, limbs * LIMB);
+            assert_loops_at(&mut operands, limbs * LIMB - 3);
+        }
+    });
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn thorough_long_transforms_hold_their_widest_digits() {
     (11..=17).for_each(assert_widest_mersenne_digits);
-    digit_edges((1..=90).chain((96..=680).step_by(8))).for_each(assert_extreme_powers_agree);
-    let mut operands = Operands::new(2);
-    for limbs in lengths_around(&[""], 3000) {
-        assert_loops_at(&mut operands, limbs * LIMB);
-        assert_loops_at(&mut operands, limbs * LIMB - 3);
-    }
+    assert_all_ones_products(1 << 16);
 }

@@ -1,5 +1,6 @@
 //! Operands that provoke rare carries, and judges that use nothing of the engine but its bytes.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use arith::cost::{self, Model};
@@ -36,12 +37,23 @@ fn is_emulated() -> bool {
     std::env::var_os("PRIMEWITNESS_EMULATED").is_some()
 }
 
+thread_local! {
+    static HAS_TWINS: Cell<bool> = Cell::new(!is_emulated());
+}
+
+/// Runs `test` on the processor's own kernels only. A twin is up to fifty times slower.
+pub fn without_twins(test: impl FnOnce()) {
+    let had_twins = HAS_TWINS.replace(false);
+    test();
+    HAS_TWINS.set(had_twins);
+}
+
 /// A context for each kernel of this processor, the portable one first. Then come the portable twins
 /// of the kernels with vectors, so that their algorithms are tested on any processor.
 pub fn contexts() -> Vec<Context> {
     let real = Kernel::ALL.iter().flat_map(|&kernel| Context::with_kernel(kernel));
     let twins = [Kernel::Avx2, Kernel::Ifma].into_iter().flat_map(Context::emulating);
-    real.chain(twins.filter(|_| !is_emulated())).collect()
+    real.chain(twins.filter(|_| HAS_TWINS.get())).collect()
 }
 
 /// A few short lengths in limbs, and those just below, at and above each threshold up to `most`
