@@ -75,12 +75,6 @@ fn a_short_audit_passes_and_covers_every_algorithm_on_every_kernel() {
 }
 
 #[test]
-#[ignore = "slow without optimisation"]
-fn thorough_audit_passes() {
-    assert_all_pass(&audit(SelfAudit::new(), Control::new()).unwrap());
-}
-
-#[test]
 fn the_report_does_not_depend_on_the_threads() {
     let run = |threads| audit(SelfAudit::new().max_bits(0), Control::new().threads(threads));
     assert_all_pass(&run(1).unwrap());

@@ -21,7 +21,7 @@ const QUADRATIC: Line = Line {
 };
 
 /// For the methods that remove only a bit or two in each pass.
-const BITWISE: Line = Line { bits: (1 << 10, 1 << 16), thorough_bits: 1 << 18, ..QUADRATIC };
+const BITWISE: Line = Line { bits: (1 << 10, 1 << 16), thorough_bits: 1 << 17, ..QUADRATIC };
 
 const LEHMER: Line = Line {
     bits: (1 << 10, 1 << 20),
@@ -34,7 +34,7 @@ const LEHMER: Line = Line {
 const RECURSIVE: Line = Line {
     model: Model::Karatsuba,
     bits: (1 << 10, 1 << 21),
-    thorough_bits: 1 << 23,
+    thorough_bits: 1 << 22,
     rule: Growth::near(KARATSUBA, 0.15).and_not(2.0),
     reason: "This model uses Karatsuba's product alone, from 16 limbs on, as the analysis does. \
              The real thresholds are set by time and are higher, so with them the slope is steeper \

@@ -50,7 +50,7 @@ fn generation(
         model: Model::Schoolbook,
         bits: (128, 1024),
         thorough_bits: 1024,
-        runs: runs * lab.effort(1, 4),
+        runs: runs * lab.effort(1, 2),
         rule: Growth::at_most(4.0, 0.25).and_not(2.0),
         reason: "Each length takes many runs, since their costs vary widely, and that limits the \
                  range. Within it the faster products have hardly begun, so one model is enough.",

@@ -182,7 +182,7 @@ fn primegen_error(lab: &mut Notebook) -> Result<(), Halt> {
     lab.but_not("from b = 9", small_from(9));
     for b in [5, 8] {
         let generator = Generator::new(Method::Primegen, b.into()).rounds(1);
-        let sample = sample_errors(lab, &generator)?;
+        let sample = sample_errors(lab, &generator, 50_000)?;
         let rule = Chance::Exactly(Pool::of_primegen(lab, b)?.error(1));
         lab.record(rule.judge(&format!("PRIMEGEN({b}, 1) returns a composite"), sample));
     }
@@ -204,7 +204,8 @@ fn range_error(lab: &mut Notebook) -> Result<(), Halt> {
             false_cases.push(within(bound(&pool, 2 * t)));
         }
         if m == 100 {
-            let sample = sample_errors(lab, &Generator::range(m.into()).rounds(1))?;
+            // The error comes once in 450 draws, and it takes hundreds to tell that from half.
+            let sample = sample_errors(lab, &Generator::range(m.into()).rounds(1), 300_000)?;
             let subject = "one round and m = 100 give a composite";
             lab.judge_sample(subject, sample, Chance::Exactly(exact(1)), (&mut sampled, 1.0));
         }
@@ -224,8 +225,8 @@ fn range_error(lab: &mut Notebook) -> Result<(), Halt> {
     Ok(())
 }
 
-fn sample_errors(lab: &mut Notebook, generator: &Generator) -> Result<Sample, Halt> {
-    lab.sample(lab.effort(50_000, 500_000), |rng| match generator.generate(rng, alone()) {
+fn sample_errors(lab: &mut Notebook, generator: &Generator, trials: u64) -> Result<Sample, Halt> {
+    lab.sample(lab.effort(trials, 4 * trials), |rng| match generator.generate(rng, alone()) {
         Err(generate::Error::GaveUp { .. }) => Ok(false),
         generated => Ok(!is_prime(generated?.prime.low_u64())),
     })

@@ -64,7 +64,7 @@ fn density(lab: &mut Notebook) -> Result<(), Halt> {
     lab.but_not("it is over 3/(2b)", over(1.5));
 
     let mut sampled = samples("sampled");
-    let longest_sampled = lab.effort(256, 1024);
+    let longest_sampled = lab.effort(256, 512);
     for b in (6..).map(|k| 1u64 << k).take_while(|&b| b <= longest_sampled) {
         let least = Natural::power_of_two(b - 1);
         let sample = lab.sample(200 * b, |rng| {

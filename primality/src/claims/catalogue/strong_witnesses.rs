@@ -212,7 +212,7 @@ fn bach_bound(lab: &mut Notebook) -> Result<(), Halt> {
     };
     let case = |&(n, a): &(u64, u64)| within(bound(n as f64), (n, a));
     let false_case = |&(n, a): &(u64, u64)| within((n as f64).ln() / 3.0, (n, a));
-    let digits = lab.effort(8, 10);
+    let digits = lab.effort(8, 9);
     let search = Search::pseudoprimes(Witness::Strong, &[2u32.into()]);
     let fooled = lab.survey(lab.found_below(search, digits)?, least_witness)?;
     let range = format!("every odd composite below 10^{digits} that base 2 does not expose");

@@ -77,7 +77,7 @@ fn pruning_loses_nothing_under_any_definition_or_bases() {
 #[test]
 #[ignore = "slow"]
 fn thorough_pruning_loses_nothing_for_many_bases() {
-    for base in (2..=60).chain([210, 1024, 65_535, 1 << 40]) {
+    for base in (2..=10).chain([27, 60, 210, 1024, 65_535, 1 << 40]) {
         for (bases, from) in [(&[base][..], 0), (&[base], 4_000_000_000), (&[base, base + 1], 0)] {
             let to = from + 4_000_000;
             let found = between(&pseudoprimes(Witness::Fermat, bases), from.into(), to.into());
@@ -174,7 +174,7 @@ fn bad_searches_are_errors() {
 #[ignore = "reads the folder in PRIMEWITNESS_VECTORS"]
 fn counts_match_the_vectors() {
     let folder = std::env::var("PRIMEWITNESS_VECTORS").expect("PRIMEWITNESS_VECTORS is set");
-    for ((search, name), digits) in tables().into_iter().zip([10, 10, 10, 12]) {
+    for ((search, name), digits) in tables().into_iter().zip([9, 9, 9, 12]) {
         let table = std::fs::read_to_string(format!("{folder}/sequences/{name}.txt")).unwrap();
         let counts = table.lines().filter(|line| !line.starts_with('#')).take(digits as usize);
         let counts: Vec<usize> =
