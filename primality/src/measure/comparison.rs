@@ -48,10 +48,12 @@ pub(crate) fn chart(title: &str, measurements: &[Measurement], quantity: Quantit
     Chart::new(title, Axis::BITS, Axis::log(quantity.label()), compare(measurements, quantity))
 }
 
-/// Each series of `chart` divided by the longest, or the first of those. Costs span so many powers
-/// of ten that their own chart hides a factor of two, and with it the place where two lines cross.
+/// Each series of `chart` divided by the first that shares most sizes with the others. Costs span so
+/// many powers of ten that their own chart hides a factor of two, and the place where two lines cross.
 pub(crate) fn relative_chart(chart: &Chart) -> Option<Chart> {
-    let unit = chart.series.iter().rev().max_by_key(|series| series.points.len())?;
+    let shared_sizes =
+        |unit: &&Series| chart.series.iter().map(|it| it.ratios_to(unit).len()).sum::<usize>();
+    let unit = chart.series.iter().rev().max_by_key(shared_sizes)?;
     let divided = |series: &Series| Series::new(Role::Curve, &series.name, series.ratios_to(unit));
     let series: Vec<Series> = chart.series.iter().map(divided).collect();
     let title = format!("{}, relative to {}", chart.title, unit.name);
