@@ -90,7 +90,7 @@ fn external_certificates_of_pari_are_accepted() {
     for entry in texts.trim_end().split_terminator('%') {
         let (prime, text) = entry.split_once(':').expect(entry);
         let certificate: Certificate = text.parse().expect(text);
-        assert_eq!(certificate.number().to_string(), prime);
+        assert_eq!(certificate.number().to_string(), prime.trim());
         assert_eq!(verify(&certificate, Control::new()), Ok(()), "{text}");
         formats.push(certificate.format());
     }

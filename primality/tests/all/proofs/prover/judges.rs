@@ -74,7 +74,7 @@ fn vectors_of_2048_bit_group_primes_are_proved() {
     let primes: Vec<_> = list.lines().filter_map(|line| line.split_once(" 2048 ")).collect();
     assert_eq!(primes.len(), 2);
     for (name, hex) in primes {
-        let proof = proved(&Prover::new(), &format!("0x{hex}").parse().unwrap());
+        let proof = proved(&Prover::new(), &Natural::from_str_radix(hex, 16).unwrap());
         assert!(vcert_accepts(&proof.to_string()), "{name}");
     }
 }
