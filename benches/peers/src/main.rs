@@ -21,8 +21,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let context = Context::with_kernel(kernel)?;
     println!("The kernel is {kernel}.\n");
     context.run(|| {
-        if filters == ["sweep"] {
-            sweep::print();
+        if let [first, rest @ ..] = filters
+            && first == "sweep"
+        {
+            sweep::print(rest);
         } else {
             rows::all(&table::Table::start(filters.to_vec()));
         }

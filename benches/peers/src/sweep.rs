@@ -1,7 +1,7 @@
 //! The sizes between the table's rows, to find any that fall off a cliff.
 
 use crate::rows::{integers, powers};
-use crate::table::Timing;
+use crate::table::{Timing, is_wanted};
 
 /// A power's exponent is cut to this, so that the large moduli finish.
 const EXPONENT_BITS: u64 = 512;
@@ -9,7 +9,7 @@ const EXPONENT_BITS: u64 = 512;
 type Measure = fn(u64) -> Timing;
 
 /// Prints the worst and best ratio to GMP for each job, and each ratio on standard error.
-pub fn print() {
+pub fn print(filters: &[String]) {
     let jobs: [(&str, Measure, u64, u64); 8] = [
         ("Modular power", |bits| powers::single(bits, bits.min(EXPONENT_BITS)), 128, 1 << 16),
         ("Batch of powers", |bits| powers::batch(bits, bits.min(EXPONENT_BITS)), 128, 1 << 13),
@@ -22,7 +22,7 @@ pub fn print() {
     ];
     println!("| Work | Bits | Sizes | Worst ratio | At | Best ratio | At |");
     println!("|---|---|--:|--:|--:|--:|--:|");
-    for (work, measure, least, most) in jobs {
+    for (work, measure, least, most) in jobs.into_iter().filter(|job| is_wanted(job.0, filters)) {
         // Steps of a sixth land on no particular side of a limb, digit or vector.
         let sizes = std::iter::successors(Some(least), |bits| Some(bits + bits / 6));
         let mut ratios: Vec<(f64, u64)> = sizes

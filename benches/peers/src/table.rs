@@ -74,6 +74,12 @@ pub fn size(bits: u64) -> String {
     }
 }
 
+/// Whether the name has one of the filters in it, or there are none.
+pub fn is_wanted(name: &str, filters: &[String]) -> bool {
+    let name = name.to_lowercase();
+    filters.is_empty() || filters.iter().any(|it| name.contains(&it.to_lowercase()))
+}
+
 /// The rows that were asked for, in Markdown.
 pub struct Table {
     filters: Vec<String>,
@@ -92,10 +98,7 @@ impl Table {
         (work, size, peer): (&str, &str, &str),
         measure: impl FnOnce() -> T,
     ) {
-        let name = format!("{work} {size} {peer}").to_lowercase();
-        if !self.filters.is_empty()
-            && !self.filters.iter().any(|it| name.contains(&it.to_lowercase()))
-        {
+        if !is_wanted(&format!("{work} {size} {peer}"), &self.filters) {
             return;
         }
         let Some(timing) = measure().into() else {

@@ -11,7 +11,7 @@ use crate::others::gp;
 use crate::table::{Table, Timing, seconds, totals};
 
 pub fn rows(table: &Table) {
-    for (digits, count) in [(100, 60), (300, 12), (617, 5), (1000, 2)] {
+    for (digits, count) in [(100, 60), (300, 12), (617, 3), (1000, 1)] {
         let name = ("Proving a random prime", &*format!("{digits} digits"), "PARI/GP");
         table.row(name, || proving(digits, count));
     }
