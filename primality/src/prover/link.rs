@@ -8,6 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter::Peekable;
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use arith::{Lanes, Modulus, Natural};
 
@@ -152,8 +153,16 @@ impl LinkSearch<'_> {
             let threads = self.crew.free_threads(bits);
             let count = candidates.len().min(size * if threads == 1 { 1 } else { 8 * threads });
             let batches: Vec<&[Candidate]> = candidates[..count].chunks(size).collect();
+            // A batch after one that has a prime would be tested in vain.
+            let first_found = AtomicU64::new(u64::MAX);
             let test = |index: u64| {
+                if index > first_found.load(Relaxed) {
+                    return Ok(None);
+                }
                 let place = first_probable_prime(batches[index as usize], control)?;
+                if place.is_some() {
+                    first_found.fetch_min(index, Relaxed);
+                }
                 Ok(place.map(|place| index as usize * size + place))
             };
             let until_found = |found: Result<Option<usize>, Cancelled>| {
