@@ -156,7 +156,7 @@ pub(crate) const HALVED_AVX2: Thresholds = Thresholds {
     karatsuba_square: ADX.karatsuba_square,
     transform_product: 290,
     recursive_division: ADX.recursive_division,
-    vector_reduction: 32,
+    vector_reduction: 40,
     special_form: ADX.special_form,
     weighted_transform: 150,
     ..AVX2

@@ -34,7 +34,8 @@ const SEARCHES: [(Field, Job, usize, usize); 18] = [
     (|from| &mut from.inner_half_gcd, halving, 16, 400),
     (|from| &mut from.half_gcd, gcd, 16, 1500),
     (|from| &mut from.table_printing, printing, SMALLEST, 16),
-    (|from| &mut from.recursive_conversion, conversion, 16, 200),
+    // A longer part would be too long for the table, and take twice the time to print.
+    (|from| &mut from.recursive_conversion, conversion, 16, 64),
     (|from| &mut from.fraction_printing, printing, 100, 100_000),
     (|from| &mut from.vector_reduction, |n| squarings(odd(n)), SMALLEST, 32),
     (|from| &mut from.barrett, |n| squarings(odd(n)), 40, MAX_VECTOR_MODULUS),
