@@ -53,7 +53,6 @@ pub struct Sources {
 
 impl Sources {
     /// Whether the input is one argument and nothing else.
-    #[allow(dead_code)]
     pub fn is_one_argument(&self) -> bool {
         self.numbers.len() == 1 && self.files.is_empty()
     }

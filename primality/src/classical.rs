@@ -13,7 +13,6 @@
 //! | [`long_run`] | Runs days of squarings with error checks and checkpoints |
 
 // The tests.
-#[allow(dead_code)]
 pub(crate) mod aks;
 pub(crate) mod auto;
 pub(crate) mod baillie_psw;

@@ -14,7 +14,6 @@ pub use self::format::Format;
 pub use self::read::ParseError;
 pub use self::rejection::Rejection;
 pub use self::verify::verify;
-#[allow(unused_imports)]
 pub(crate) use self::verify::{Implication, check_block, conclude};
 pub use self::write::WriteError;
 
@@ -64,7 +63,6 @@ impl Certificate {
         self.format
     }
 
-    #[allow(dead_code)]
     pub(crate) fn blocks(&self) -> &[Block] {
         &self.blocks
     }
