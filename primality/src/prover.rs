@@ -3,6 +3,7 @@
 //! [`work`] drives a proof. It takes the short cut of [`neighbours`] where there is one, and
 //! otherwise the [`descent`] by elliptic curves, which is where to start reading.
 
+mod backlog;
 pub(crate) mod blocks;
 mod checkpoint;
 mod class_polynomial;

@@ -1,13 +1,12 @@
 //! The threads of one proof.
 //!
-//! A curve is built on a thread of its own while the search goes on below it, and the search spreads
+//! Curves are built by [`super::backlog`] while the search goes on below them, and the search spreads
 //! over the threads that are left. No result depends on how many those are.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread::{Builder, Scope, ScopedJoinHandle};
 
-use arith::{Context, Modulus, Natural, lanes_for, pow_mod_batch};
+use arith::{Modulus, Natural, lanes_for, pow_mod_batch};
 
 use super::stop::poll;
 use crate::{Cancelled, Control, parallel};
@@ -18,26 +17,32 @@ const LEAST_SHARED_BITS: u64 = 500;
 #[derive(Clone, Copy)]
 pub(super) struct Crew<'a> {
     pub(super) control: Control<'a>,
-    /// How many threads are on a [`Job`].
+    /// How many threads are building curves.
     busy: &'a AtomicUsize,
 }
 
-/// Work that runs beside the caller's.
-pub(super) enum Job<'scope, T> {
-    Running(ScopedJoinHandle<'scope, T>),
-    Done(T),
-}
+/// Keeps one thread from the search until it is dropped.
+pub(super) struct TakenThread<'a>(&'a AtomicUsize);
 
 impl<'a> Crew<'a> {
     pub(super) fn new(control: Control<'a>, busy: &'a AtomicUsize) -> Self {
         Self { control, busy }
     }
 
+    pub(super) fn take_thread(&self) -> TakenThread<'a> {
+        self.busy.fetch_add(1, Relaxed);
+        TakenThread(self.busy)
+    }
+
+    pub(super) fn busy_threads(&self) -> usize {
+        self.busy.load(Relaxed)
+    }
+
     /// The threads that are free for numbers of this size, counting the caller's.
     pub(super) fn free_threads(&self, bits: u64) -> usize {
         match bits {
             ..LEAST_SHARED_BITS => 1,
-            _ => self.control.thread_count().saturating_sub(self.busy.load(Relaxed)).max(1),
+            _ => self.control.thread_count().saturating_sub(self.busy_threads()).max(1),
         }
     }
 
@@ -68,46 +73,11 @@ impl<'a> Crew<'a> {
             });
         failure.map_or(Ok(results), Err)
     }
-
-    /// Starts `work` on another thread if one is free, and otherwise does it at once.
-    pub(super) fn start<'scope, T: Send + 'scope>(
-        &self,
-        scope: &'scope Scope<'scope, 'a>,
-        bits: u64,
-        work: impl Fn() -> T + Clone + Send + 'scope,
-    ) -> Job<'scope, T> {
-        if self.free_threads(bits) > 1 {
-            let (busy, context, work) = (self.busy, Context::current(), work.clone());
-            busy.fetch_add(1, Relaxed);
-            let run = move || {
-                let result = context.run(work);
-                busy.fetch_sub(1, Relaxed);
-                result
-            };
-            match Builder::new().spawn_scoped(scope, run) {
-                Ok(handle) => return Job::Running(handle),
-                Err(_) => _ = busy.fetch_sub(1, Relaxed),
-            }
-        }
-        Job::Done(work())
-    }
 }
 
-impl<T> Job<'_, T> {
-    pub(super) fn is_done(&self) -> bool {
-        match self {
-            Self::Running(handle) => handle.is_finished(),
-            Self::Done(_) => true,
-        }
-    }
-
-    pub(super) fn wait(self) -> T {
-        match self {
-            Self::Running(handle) => {
-                handle.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            }
-            Self::Done(result) => result,
-        }
+impl Drop for TakenThread<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_sub(1, Relaxed);
     }
 }
 

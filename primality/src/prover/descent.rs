@@ -11,11 +11,9 @@
 //!
 //! A composite q cannot get a block that holds. It is a dead end, and its link is looked for again.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
 use std::thread;
 
-use super::crew::Job;
+use super::backlog::Backlog;
 use super::ledger::{Entry, Goal};
 use super::link::{Group, Link, LinkSearch};
 use super::stop::Stop;
@@ -24,8 +22,8 @@ use super::{blocks, curve, wording};
 use crate::verifier::Format;
 use crate::{Cancelled, Control};
 
-/// The links whose blocks are being built, the largest first.
-type Building<'scope> = VecDeque<(Arc<Link>, Job<'scope, Result<Entry, Stop>>)>;
+/// A link, and what came of building its block.
+type Built = (Link, Result<Entry, Stop>);
 
 impl Work<'_, '_> {
     /// Gives the goal a chain of blocks, or goes as far as a dead end.
@@ -35,41 +33,37 @@ impl Work<'_, '_> {
         let mut curves_only = self.format == Format::Pari || !goal.is_below_a_curve;
         let mut n = goal.n;
         thread::scope(|scope| {
-            let mut building = Building::new();
+            let mut building = Backlog::new(scope, crew);
             while n.bits() > 64 {
                 let dead_ends = self.ledger.dead_ends();
                 let link = match (LinkSearch { n: &n, curves_only, dead_ends, crew })
                     .run(&mut self.tables)
                 {
-                    Ok(link) => Arc::new(link),
+                    Ok(link) => link,
                     Err(Stop::Cancelled) => return Err(Cancelled),
                     Err(Stop::DeadEnd) => break,
                 };
-                let shared = Arc::clone(&link);
-                let job = crew.start(scope, n.bits(), move || build(&shared, crew.control));
+                let bits = n.bits();
                 (n, curves_only) = (link.q.clone(), self.format == Format::Pari);
-                building.push_back((link, job));
-                if !self.collect(&mut building, Job::is_done)? {
+                building.push(bits, move || {
+                    let entry = build(&link, crew.control);
+                    (link, entry)
+                });
+                if !self.collect(|| building.pop_ready())? {
                     return Ok(());
                 }
             }
-            if self.collect(&mut building, |_| true)? && n.bits() > 64 {
+            if self.collect(|| building.pop())? && n.bits() > 64 {
                 self.ledger.abandon(&n);
             }
             Ok(())
         })
     }
 
-    /// Enters the blocks in order, as far as they are `is_due`. Returns whether all of those hold.
-    fn collect<'scope>(
-        &mut self,
-        building: &mut Building<'scope>,
-        is_due: impl Fn(&Job<'scope, Result<Entry, Stop>>) -> bool,
-    ) -> Result<bool, Cancelled> {
-        while building.front().is_some_and(|(_, job)| is_due(job))
-            && let Some((link, job)) = building.pop_front()
-        {
-            match job.wait() {
+    /// Enters the blocks that `next` gives. Returns whether all of those hold.
+    fn collect(&mut self, mut next: impl FnMut() -> Option<Built>) -> Result<bool, Cancelled> {
+        while let Some((link, entry)) = next() {
+            match entry {
                 Ok(entry) => {
                     wording::show_link(self.trace, &link, &entry.block);
                     self.enter(entry)?;
