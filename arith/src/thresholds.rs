@@ -155,7 +155,6 @@ pub(crate) const HALVED_AVX2: Thresholds = Thresholds {
     karatsuba_product: ADX.karatsuba_product,
     karatsuba_square: ADX.karatsuba_square,
     transform_product: 290,
-    recursive_division: ADX.recursive_division,
     vector_reduction: 40,
     special_form: ADX.special_form,
     weighted_transform: 150,

@@ -45,13 +45,13 @@ pub(crate) const ADX: Thresholds = Thresholds {
 };
 
 pub(crate) const AVX2: Thresholds = Thresholds {
-    vector_product: 25,
+    vector_product: 28,
     vector_square: 34,
     karatsuba_product: 98,
     karatsuba_square: 207,
     transform_product: 229,
     transform_square: 318,
-    recursive_division: 108,
+    recursive_division: 32,
     newton_division: 975,
     half_gcd: 435,
     inner_half_gcd: 65,
