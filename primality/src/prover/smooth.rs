@@ -10,8 +10,12 @@ use arith::Natural;
 use super::crew::Crew;
 use crate::{Cancelled, sieve};
 
-/// P is kept in pieces, each for a range of this length, so that no one step takes long.
-const RANGE: u64 = 1 << 22;
+/// P is kept in pieces, each for a range of at most this length, so that no one step takes long.
+const LONGEST_RANGE: u64 = 1 << 22;
+
+/// A shorter P is cut too, for threads to share. Each piece costs a product, so they are few.
+const MOST_SHARES: usize = 4;
+const LEAST_SHARED_BOUND: u64 = 1 << 18;
 
 /// The longest product at the top of a tree, for the same reason.
 const MOST_TREE_BITS: u64 = 1 << 21;
@@ -20,6 +24,7 @@ const MOST_TREE_BITS: u64 = 1 << 21;
 #[derive(Default)]
 pub(super) struct Primorial {
     bound: u64,
+    range: u64,
     pieces: Vec<Natural>,
 }
 
@@ -29,11 +34,18 @@ impl Primorial {
         if bound == self.bound {
             return Ok(());
         }
-        self.pieces.truncate((bound.min(self.bound) / RANGE) as usize);
-        self.bound = self.pieces.len() as u64 * RANGE;
-        let starts: Vec<u64> = (self.bound..bound).step_by(RANGE as usize).collect();
-        let piece = |&start: &u64| Ok(product_of_primes(start, bound.min(start + RANGE)));
-        self.pieces.extend(crew.map::<_, _, Cancelled>(RANGE, &starts, piece)?);
+        let shares = if bound < LEAST_SHARED_BOUND {
+            1
+        } else {
+            crew.control.thread_count().min(MOST_SHARES)
+        };
+        let range = bound.div_ceil(shares as u64).min(LONGEST_RANGE);
+        let kept = if range == self.range { bound.min(self.bound) / range } else { 0 };
+        self.pieces.truncate(kept as usize);
+        (self.bound, self.range) = (kept * range, range);
+        let starts: Vec<u64> = (self.bound..bound).step_by(range as usize).collect();
+        let piece = |&start: &u64| Ok(product_of_primes(start, bound.min(start + range)));
+        self.pieces.extend(crew.map::<_, _, Cancelled>(range, &starts, piece)?);
         self.bound = bound;
         Ok(())
     }
@@ -58,16 +70,16 @@ impl Primorial {
 
     /// P modulo each of `moduli`.
     fn remainders(&self, moduli: &[Natural], crew: Crew) -> Result<Vec<Natural>, Cancelled> {
-        // Threads pay only if there is enough to divide.
-        let bits = moduli[0].bits();
-        let bits = if bits * (moduli.len() as u64) < 1 << 17 { 1 } else { bits };
         if let [m] = moduli {
-            let mut rests = crew.map(bits, &self.pieces, |piece| Ok(piece % m))?.into_iter();
+            let mut rests = crew.map(self.range, &self.pieces, |piece| Ok(piece % m))?.into_iter();
             let first = rests.next().unwrap_or(Natural::ONE);
             let include =
                 |product, rest| super::stop::poll(crew.control).map(|()| product * rest % m);
             return Ok(vec![rests.try_fold(first, include)?]);
         }
+        // Threads pay only if there is enough to divide.
+        let bits = moduli[0].bits();
+        let bits = if bits * (moduli.len() as u64) < 1 << 17 { 1 } else { bits };
         let pairs: Vec<&[Natural]> = moduli.chunks(2).collect();
         let products = crew.map(bits, &pairs, |pair| Ok(pair.iter().product()))?;
         let above = self.remainders(&products, crew)?;
@@ -95,4 +107,33 @@ fn without_shared_primes(m: &Natural, other: &Natural) -> Natural {
         shared = shared.gcd(&(&rough % &shared));
     }
     rough
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicUsize;
+
+    use super::*;
+    use crate::Control;
+
+    #[test]
+    fn exactly_the_primes_below_the_bound_go_however_it_is_cut() {
+        // On either side of each bound, and of the halves and thirds where it is cut.
+        let primes =
+            [2u64, 4093, 4099, 87359, 87383, 131071, 131101, 262139, 262147, 524287, 524309];
+        let large = Natural::power_of_two(521) - 1;
+        let numbers = primes.map(|prime| &large * Natural::from(prime * prime));
+        for threads in [1, 2, 3, 9] {
+            let busy = AtomicUsize::new(0);
+            let crew = Crew::new(Control::new().threads(threads), &busy);
+            let mut primorial = Primorial::default();
+            for bound in [1 << 18, 1 << 19, 1 << 12, 1 << 18] {
+                primorial.set_bound(bound, crew).unwrap();
+                let parts = primorial.rough_parts(&numbers, crew).unwrap();
+                for ((prime, number), part) in primes.iter().zip(&numbers).zip(&parts) {
+                    assert_eq!(part, if *prime < bound { &large } else { number });
+                }
+            }
+        }
+    }
 }

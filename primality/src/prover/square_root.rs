@@ -13,7 +13,7 @@
 
 use std::collections::BTreeMap;
 
-use arith::{Integer, Modulus, Natural, word};
+use arith::{Integer, Lanes, Modulus, Natural, word};
 
 use super::blocks::non_squares;
 use super::crew::{Crew, batch_size, powers};
@@ -64,7 +64,10 @@ impl SquareRoots {
         let n = self.modulus.value();
         let residue = |&prime: &i64| Integer::from(prime).rem_euclid(n).expect("N is not zero");
         let squares: Vec<Natural> = primes.iter().map(residue).collect();
-        let batches: Vec<&[Natural]> = squares.chunks(batch_size(n.bits())).collect();
+        // Where the batches are fewer than the threads, half batches end sooner.
+        let share = squares.len().div_ceil(crew.free_threads(n.bits()));
+        let size = batch_size(n.bits()).min(share.max(1).next_multiple_of(Lanes::WIDTH / 2));
+        let batches: Vec<&[Natural]> = squares.chunks(size).collect();
         let roots = crew.map(n.bits(), &batches, |batch| self.of_each(batch, crew.control))?;
         self.of_primes.extend(primes.iter().copied().zip(roots.into_iter().flatten()));
         Ok(())
