@@ -109,19 +109,9 @@ pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
     let mut factors: Vec<u8> = numbers.iter().map(|n| 2 * u8::from(n.is_multiple_of(2))).collect();
     let mut open: Vec<usize> = (0..numbers.len()).collect();
     tally_word_operations(numbers.len() as u64);
-    for group in [&DIVISORS[..5], &DIVISORS[5..21], &DIVISORS[21..]] {
-        tally_word_operations((open.len() * group.len()) as u64);
-        let mut kept = 0;
-        for place in 0..open.len() {
-            let index = open[place];
-            let is_even = factors[index] == 2;
-            factors[index] = select(is_even, 2, least_in_group(group, numbers[index]));
-            // The index is written in any case, and overwritten unless it is kept.
-            open[kept] = index;
-            kept += usize::from(factors[index] == 0);
-        }
-        open.truncate(kept);
-    }
+    try_group(&DIVISORS[..5], numbers, &mut factors, &mut open);
+    try_group(&DIVISORS[5..21], numbers, &mut factors, &mut open);
+    try_group(&DIVISORS[21..], numbers, &mut factors, &mut open);
     open.retain(|&index| numbers[index] >= LIMIT * LIMIT);
     let finding = |(&n, factor)| match n < LIMIT * LIMIT {
         true => screen(n).unwrap_or(Finding::NoDivisor),
@@ -130,8 +120,26 @@ pub(super) fn screen_all(numbers: &[u64]) -> (Vec<Finding>, Vec<usize>) {
     (numbers.iter().zip(factors).map(finding).collect(), open)
 }
 
+/// Tries `group` on the open numbers, and leaves open those without a factor.
+///
+/// Inlining makes the primes constants. If they must be loaded, choosing one compiles to a branch.
+#[inline(always)]
+fn try_group(group: &[Divisor], numbers: &[u64], factors: &mut [u8], open: &mut Vec<usize>) {
+    tally_word_operations((open.len() * group.len()) as u64);
+    let mut kept = 0;
+    for place in 0..open.len() {
+        let index = open[place];
+        let is_even = factors[index] == 2;
+        factors[index] = select(is_even, 2, least_in_group(group, numbers[index]));
+        // The index is written in any case, and overwritten unless it is kept.
+        open[kept] = index;
+        kept += usize::from(factors[index] == 0);
+    }
+    open.truncate(kept);
+}
+
 /// The least prime of `group` that divides n, or 0, with no branch.
-#[inline]
+#[inline(always)]
 fn least_in_group(group: &[Divisor], n: u64) -> u8 {
     let mut least = 0;
     for divisor in group.iter().rev() {
