@@ -13,12 +13,14 @@ use crate::{Cancelled, sieve};
 /// P is kept in pieces, each for a range of at most this length, so that no one step takes long.
 const LONGEST_RANGE: u64 = 1 << 22;
 
-/// A shorter P is cut too, for threads to share. Each piece costs a product, so they are few.
-const MOST_SHARES: usize = 4;
-const LEAST_SHARED_BOUND: u64 = 1 << 18;
-
 /// The longest product at the top of a tree, for the same reason.
 const MOST_TREE_BITS: u64 = 1 << 21;
+
+/// A shorter P is cut too, for threads to share. Each piece costs a product, so they are few.
+const MOST_SHARES: usize = 4;
+
+/// Below this bound P is left whole.
+const LEAST_SHARED_BOUND: u64 = 1 << 18;
 
 /// The product of the primes below a bound.
 #[derive(Default)]
