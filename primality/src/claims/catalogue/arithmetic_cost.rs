@@ -115,7 +115,8 @@ pub(super) static CLAIMS: &[Claim] = &[
         expected: Outcome::Holds,
         experiment: |lab| {
             let lines = [
-                QUADRATIC.of("newton", "newton-sqrt"),
+                // Some operands need one more step, a third more work, which would tilt a single run.
+                Line { runs: 48, ..QUADRATIC.of("newton", "newton-sqrt") },
                 RECURSIVE.of("recursive", "recursive-sqrt"),
             ];
             lab.judge_lines("One square root", &lines).map(drop)
