@@ -79,7 +79,8 @@ pub(super) static CLAIMS: &[Claim] = &[
             let line = Line {
                 subject: "ecpp",
                 bits: (128, 1024),
-                runs: lab.effort(2, 4),
+                // With fewer runs, an unlucky seed could bring the slope down to the false neighbour.
+                runs: lab.effort(4, 8),
                 thorough_bits: 1024,
                 rule: Growth::at_most(5.0, 0.0).and_not(3.0),
                 reason: "A word needs no curve, and counting a longer proof takes minutes. Within \
