@@ -141,6 +141,7 @@ fn the_report_stands_alone() {
     let (page, charts) = (directory.path().join("r.html"), directory.path().join("charts"));
     let (page_name, charts_name) = (page.to_str().unwrap(), charts.to_str().unwrap());
     let ids = ["wilson-cost", "carmichael-fooling-bound"];
+    // The last digit of the slope moves with the primes drawn.
     let options = ["--seed", "1", "--report", page_name, "--charts", charts_name];
     let outcome = run(&[&["claims"], &ids[..], &options].concat());
     assert_eq!(outcome.code, 0, "{outcome:?}");
@@ -149,11 +150,7 @@ fn the_report_stands_alone() {
     for outside in ["http", "src=", "<script", "<link", "url(", "NaN"] {
         assert!(!html.contains(outside), "{outside}");
     }
-    assert!(html.contains("refuted by 561"));
-    // (n − 1)! takes n − 2 products. The slope moves with the primes drawn, hence the claim's 0.02.
-    let legend = html.split("wilson: slope ").nth(1).unwrap();
-    let slope: f64 = legend[.."1.00".len()].parse().unwrap();
-    assert!((slope - 1.0).abs() < 0.02, "{slope}");
+    assert!(html.contains("refuted by 561") && html.contains("slope 1.00"));
     for id in ids {
         assert!(html.contains(&format!("href=\"#{id}\"")));
         let section = html.split(&format!("<section id=\"{id}\">")).nth(1).unwrap();
